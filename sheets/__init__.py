@@ -1,0 +1,1 @@
+"""Reads and writes people's numbers, dates and spreadsheets. Knows nothing of carbon."""

@@ -1,0 +1,62 @@
+"""Compares text the way people mean it. The engines use this, so it must not import Django."""
+
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+from rapidfuzz import fuzz, process
+
+# Combining accents, control and invisible characters, dashes, underscores and spaces.
+_IGNORED_CATEGORIES = frozenset({"Mn", "Cc", "Cf", "Pd", "Pc", "Zs", "Zl", "Zp"})
+_IGNORED_MARKS = frozenset(".'`\u00b7\u2018\u2019\u02bc\u2027\u2212")
+_LEAST_LIKENESS = 65
+_LONGEST_COMPARED = 200
+_LONGEST_SHOWN = 60
+
+
+def fold(text: str) -> str:
+    """Drop what people vary freely, so that `R-410A` equals `r410a` and `m³` equals `m3`."""
+    # Files repeat the same few short labels on every row.
+    return _fold_remembered(text) if len(text) <= _LONGEST_COMPARED else _fold(text)
+
+
+def _fold(text: str) -> str:
+    # Twice, because decomposing can yield capitals and folding case can yield accents.
+    plain = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).casefold())
+    return "".join(
+        character
+        for character in plain
+        if character not in _IGNORED_MARKS
+        and unicodedata.category(character) not in _IGNORED_CATEGORIES
+    )
+
+
+_fold_remembered = lru_cache(maxsize=8192)(_fold)
+
+
+def closest(text: str, options: Iterable[str], limit: int = 3) -> list[str]:
+    """The options most like `text`, best first, for a "did you mean"."""
+    spellings: dict[str, str] = {}
+    for option in options:
+        spellings.setdefault(fold(option), option)
+    wanted = fold(text[:_LONGEST_COMPARED])
+    if not wanted:
+        return []
+    matches = process.extract(
+        wanted, list(spellings), scorer=_likeness, limit=limit, score_cutoff=_LEAST_LIKENESS
+    )
+    return [spellings[match[0]] for match in matches]
+
+
+def _likeness(first: str, second: str, **_options: object) -> float:
+    shorter, longer = sorted((first, second), key=len)
+    # "gas" suggests "gas natural", but "l" must not suggest every word that has an l.
+    contained = len(shorter) >= 3 and shorter in longer
+    return max(fuzz.ratio(first, second), _LEAST_LIKENESS if contained else 0)
+
+
+def excerpt(text: str) -> str:
+    """Someone's text made fit to quote in a message: one short line, no control characters."""
+    words = " ".join(text[: 10 * _LONGEST_SHOWN].split())
+    line = "".join(character for character in words if character.isprintable())
+    return line if len(line) <= _LONGEST_SHOWN else line[: _LONGEST_SHOWN - 1] + "…"
