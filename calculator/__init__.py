@@ -1,0 +1,1 @@
+"""The calculation engine, its forms, its report and the public calculator."""

@@ -1,0 +1,1 @@
+"""Editions of emission factors, and the admin in which officials publish them."""

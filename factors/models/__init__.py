@@ -1,0 +1,6 @@
+from factors.models.edition import Edition
+from factors.models.factor import Factor
+from factors.models.guards import PublishedError
+from factors.models.term import Term
+
+__all__ = ["Edition", "Factor", "PublishedError", "Term"]

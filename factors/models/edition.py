@@ -1,0 +1,104 @@
+from django.conf import settings
+from django.db import models
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from factors.languages import in_language, translations
+from factors.models.guards import DraftOnlyModel, DraftOnlyQuerySet
+
+
+class EditionQuerySet(DraftOnlyQuerySet["Edition"]):
+    def published(self) -> "EditionQuerySet":
+        return self.filter(published_at__isnull=False)
+
+    def current(self) -> "EditionQuerySet":
+        """The latest published revision of each edition."""
+        newer = Edition.objects.published().filter(
+            key=models.OuterRef("key"), revision__gt=models.OuterRef("revision")
+        )
+        return self.published().exclude(models.Exists(newer))
+
+
+class Edition(DraftOnlyModel):
+    """One revision of an edition: a draft until it is published, and frozen from then on."""
+
+    edition_field = "pk"
+
+    key = models.SlugField(_("key"), max_length=40)
+    revision = models.PositiveSmallIntegerField(_("revision"), default=1)
+    citation = models.CharField(
+        _("short citation"), max_length=40, help_text=_("As the working cites it: OCCC 2017.")
+    )
+    name_ca = models.CharField(_("name in Catalan"), max_length=120)
+    name_es = models.CharField(_("name in Spanish"), max_length=120)
+    name_en = models.CharField(_("name in English"), max_length=120)
+    source_ca = models.TextField(_("source document in Catalan"), blank=True)
+    source_es = models.TextField(_("source document in Spanish"), blank=True)
+    source_en = models.TextField(_("source document in English"), blank=True)
+    region = models.CharField(_("region"), max_length=5, default="ES")
+    own_grid = models.BooleanField(
+        _("the region has a grid of its own"),
+        default=False,
+        help_text=_("Then new calculations there never get a national edition."),
+    )
+    year = models.PositiveSmallIntegerField(
+        _("year of its values"), help_text=_("The year of every factor that names none.")
+    )
+    first_year = models.PositiveSmallIntegerField(_("first year that it is meant for"))
+    last_year = models.PositiveSmallIntegerField(_("last year that it is meant for"))
+    potentials = models.CharField(
+        _("warming potentials"), max_length=10, help_text=_("The IPCC report: SAR, AR4, AR6.")
+    )
+    fallback = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        limit_choices_to={"published_at__isnull": False},
+        verbose_name=_("borrows missing factors from"),
+    )
+    published_at = models.DateTimeField(_("published"), null=True, editable=False)
+    published_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        models.PROTECT,
+        null=True,
+        editable=False,
+        related_name="+",
+        verbose_name=_("published by"),
+    )
+    reason = models.TextField(_("reason"), blank=True, editable=False)
+
+    objects = EditionQuerySet.as_manager()
+
+    class Meta:
+        verbose_name = _("edition")
+        verbose_name_plural = _("editions")
+        ordering = ["-last_year", "key", "-revision"]
+        base_manager_name = "objects"
+        constraints = [
+            models.UniqueConstraint(fields=["key", "revision"], name="edition_revision_unique"),
+            models.UniqueConstraint(
+                fields=["key"],
+                condition=models.Q(published_at__isnull=True),
+                name="edition_one_draft",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return gettext("%(name)s, revision %(revision)d") % {
+            "name": self.name,
+            "revision": self.revision,
+        }
+
+    @property
+    def name(self) -> str:
+        return in_language(translations(self, "name"))
+
+    @property
+    def source(self) -> str:
+        return in_language(translations(self, "source"))
+
+    @property
+    def is_published(self) -> bool:
+        return self.published_at is not None

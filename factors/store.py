@@ -1,0 +1,77 @@
+"""From the database to the engines: editions as factor sets, and which edition suits whom."""
+
+from datetime import datetime
+
+from factors import factorset
+from factors.languages import translations
+from factors.models import Edition, Factor
+from factors.models.factor import IDENTITY
+
+NATIONAL = "ES"
+
+# A published revision never changes, so no process can hold a stale copy of one.
+_published: dict[tuple[int, datetime], factorset.FactorSet] = {}
+
+
+def factor_set(edition: Edition) -> factorset.FactorSet:
+    if edition.published_at is None:
+        return _build(edition)
+    key = (edition.pk, edition.published_at)
+    if key not in _published:
+        _published[key] = _build(edition)
+    return _published[key]
+
+
+def plain(factor: Factor, edition: Edition) -> factorset.Factor:
+    return factorset.Factor(
+        **{field: getattr(factor, field) for field in IDENTITY},
+        id=factor.pk,
+        value=factor.value,
+        document=factor.document or edition.citation,
+        table=factor.table,
+        note=translations(factor, "note"),
+        doubtful=factor.doubtful,
+        edition=edition.key,
+        published_for=factor.year or edition.year,
+    )
+
+
+def _build(edition: Edition) -> factorset.FactorSet:
+    return factorset.FactorSet(
+        key=edition.key,
+        revision=edition.revision,
+        citation=edition.citation,
+        region=edition.region,
+        year=edition.year,
+        last_year=edition.last_year,
+        potentials=edition.potentials,
+        factors=tuple(plain(factor, edition) for factor in edition.factors.all()),
+        fallback=factor_set(edition.fallback) if edition.fallback else None,
+    )
+
+
+def edition_for(region: str, year: int | None = None) -> Edition:
+    """The edition that a new calculation gets; without a year, the most recent that suits."""
+    editions = list(Edition.objects.current())
+    regional = [edition for edition in editions if edition.region == region]
+    island = [edition for edition in regional if edition.own_grid]
+    candidates = island or [edition for edition in editions if not edition.own_grid]
+    wanted = year or max(edition.last_year for edition in candidates)
+
+    def suitability(edition: Edition) -> tuple[object, ...]:
+        started = edition.first_year <= wanted
+        return (
+            (
+                # A yearly series serves later years with a warning, but never earlier ones.
+                started,
+                edition.region in (region, NATIONAL),
+                -max(edition.first_year - wanted, wanted - edition.last_year, 0),
+                edition.region == region,
+                edition.year,
+                edition.published_at,
+            )
+            if started
+            else (started, -edition.first_year)
+        )
+
+    return max(candidates, key=suitability)

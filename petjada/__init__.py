@@ -1,0 +1,1 @@
+"""Settings, URLs, translations and the `petjada` command."""
