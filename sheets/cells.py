@@ -46,6 +46,7 @@ class Sheet:
 
     name: str
     rows: list[list[Cell]]
+    hidden: bool = False
 
 
 def exact(number: Number) -> Decimal:

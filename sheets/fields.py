@@ -1,4 +1,4 @@
-"""The form field for every number. Django's own misreads `0.308` in Catalan and `1,5` in English."""
+"""The field for every number. Django's own misreads `0.308` in Catalan and `1,5` in English."""
 
 import re
 from decimal import Decimal
@@ -101,6 +101,6 @@ def _language() -> str:
 
 
 def _beyond(message: str, code: str, limit: Number) -> ValidationError:
-    # Not grouped, so that a limit such as the year 1990 reads well and can be typed as shown.
+    # A small limit may be a year, and 1990 must not show as 1.990.
     show = format_for_input if abs(exact(limit)) < 10_000 else format_number
     return ValidationError(message, code=code, params={"limit": show(limit, _language())})

@@ -44,7 +44,7 @@ class NumberError(ValueError):
     """Its text tells the user what is wrong and how to mend it."""
 
 
-class AmbiguousNumber(NumberError):  # noqa: N818
+class AmbiguousNumber(NumberError):
     """The number could be read in two ways, and nothing says which."""
 
 

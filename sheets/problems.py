@@ -34,7 +34,7 @@ class Problem:
         return f"{place[0].upper()}{place[1:]}: {message}" if place else message
 
 
-class Refused(Exception):  # noqa: N818
+class Refused(Exception):
     """A file cannot be used. Carries every problem found, so that one round mends them all."""
 
     def __init__(self, problems: Iterable[Problem] | Problem) -> None:

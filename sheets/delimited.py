@@ -1,0 +1,84 @@
+"""Splits CSV and TSV text into rows."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from django.utils.translation import gettext as _
+
+from sheets import limits
+from sheets.cells import Cell
+from sheets.formula_guard import unguard
+from sheets.problems import Problem, Refused
+
+# The comma comes last and loses ties, because it also appears in prose and in numbers.
+_SEPARATORS = "\t;|,"
+_SAMPLED_CHARACTERS = 100_000
+_DECLARATION = re.compile(r'(?:sep=([^"\w\r\n])|"sep=([^"\w\r\n])")[,;\t ]*(?:\r\n?|\n|$)', re.I)
+_QUOTED = re.compile(r'(?<![^,;\t|\r\n]) *+"(?:[^"]|"")*+"')
+_NUMBER_WITH_COMMAS = re.compile(r"(?<![^;\t|]) *+-?[0-9.]++(?:,[0-9.]++)++ *+(?![^;\t|])")
+_LINE_END = re.compile(r"\r\n?|\n")
+
+
+def read_rows(text: str) -> list[list[Cell]]:
+    # Excel hides a `sep=` line, so it does not count as a row.
+    if declared := _DECLARATION.match(text):
+        separator, text = declared[1] or declared[2], text[declared.end() :]
+    else:
+        separator = _find_separator(text[:_SAMPLED_CHARACTERS])
+    # Excel may add a million rows of bare separators.
+    if end := _LINE_END.search(text, len(text.rstrip(separator + " \r\n"))):
+        text = text[: end.start()]
+    if text.count(separator) > limits.MAX_CELLS:
+        raise limits.too_large()
+    rows: list[list[Cell]] = []
+    for record in _records(text, separator):
+        if len(rows) == limits.MAX_ROWS or any(record[limits.MAX_COLUMNS :]):
+            raise limits.too_large()
+        rows.append([unguard(cell) for cell in record])
+    return rows
+
+
+def _find_separator(sample: str) -> str:
+    """The separator that runs through the largest block of lines: a table outweighs its titles."""
+    lines = [line for line in _LINE_END.split(_QUOTED.sub("_", sample)) if line.strip()]
+    without_numbers = [_NUMBER_WITH_COMMAS.sub("0", line) for line in lines]
+    scores = {mark: _score(without_numbers, mark) for mark in _SEPARATORS}
+    best = max(scores, key=scores.__getitem__)
+    # Numbers alone: columns if the first line is split too, else one column of decimal commas.
+    return "," if not any(scores[best]) and lines and "," in lines[0] else best
+
+
+def _score(lines: list[str], separator: str) -> tuple[float, int]:
+    weights = (_weight(line, separator) for line in lines)
+    largest_block = max((sum(block) for _key, block in groupby(weights, key=bool)), default=0)
+    return largest_block, sum(line.count(separator) for line in lines)
+
+
+def _weight(line: str, separator: str) -> float:
+    like_prose = line.count(separator + " ") if separator in ",;" else 0
+    return min(line.count(separator) - like_prose, 2) or min(like_prose, 4) / 8
+
+
+def _records(text: str, separator: str) -> Iterator[list[str]]:
+    """Forgives a stray quotation mark, unless it would swallow the rows after it."""
+    # The added blank line makes a quotation left open on the last row span two lines as well.
+    stream = io.StringIO(text + "\r\n\r\n", newline="")
+    reader = csv.reader(stream, delimiter=separator, skipinitialspace=True)
+    row, start, lines_read = 1, 0, 0
+    try:
+        for record in reader:
+            if reader.line_num > lines_read + 1:
+                source = io.StringIO(text[start : stream.tell()], newline="")
+                list(csv.reader(source, reader.dialect, strict=True))
+            if start < len(text):
+                yield record
+            row, start, lines_read = row + 1, stream.tell(), reader.line_num
+    except csv.Error as error:
+        message = _(
+            "A quotation mark opens here and is not closed, or a cell is far too long. "
+            "Close or remove the mark, or shorten the cell."
+        )
+        raise Refused(Problem(message, row=row, value=text[start : start + 200])) from error

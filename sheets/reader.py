@@ -1,0 +1,51 @@
+"""Reads a CSV, TSV, XLSX, XLS or ODS file. Its content says which it is, never its name."""
+
+import re
+
+from django.utils.translation import gettext as _
+
+from sheets import limits
+from sheets.cells import BrokenCell, Cell, Percentage, Sheet, cell_text
+from sheets.decoding import decode, looks_binary
+from sheets.delimited import read_rows
+from sheets.problems import Problem, Refused
+from sheets.workbooks.parent import OLD_OFFICE_SIGNATURE, ZIP_SIGNATURE, read_workbook
+
+__all__ = ["BrokenCell", "Cell", "Percentage", "Sheet", "read_sheets"]
+
+_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table|head|meta|body|style)\b", re.IGNORECASE)
+
+
+def read_sheets(data: bytes, *, encoding: str | None = None) -> list[Sheet]:
+    """Every sheet of the file; a text file has one, with no name. Raises `Refused`."""
+    if len(data) > limits.MAX_BYTES:
+        raise limits.too_heavy()
+    if data.startswith((ZIP_SIGNATURE, OLD_OFFICE_SIGNATURE)):
+        sheets = read_workbook(data)
+    else:
+        sheets = [Sheet("", read_rows(_text(data, encoding)))]
+    if not any(cell_text(cell) for sheet in sheets for row in sheet.rows for cell in row):
+        raise Refused(Problem(_("The file is empty. Check that you chose the right one.")))
+    return sheets
+
+
+def _text(data: bytes, encoding: str | None) -> str:
+    if data[:1024].lstrip().startswith(b"%PDF-"):
+        raise Refused(Problem(_("This is a PDF. Copy its figures into a CSV or XLSX file.")))
+    if looks_binary(data):
+        raise _not_a_spreadsheet()
+    # Joined files have byte-order marks in the middle, and old programs end with Ctrl-Z or zeros.
+    text = decode(data, encoding).replace("\ufeff", "").rstrip("\x1a\x00").replace("\r\r\n", "\r\n")
+    if "\x00" in text:
+        raise _not_a_spreadsheet()
+    if _MARKUP.match(text):
+        message = _(
+            "This is a web page or an XML file, whatever its name says. "
+            "Open it in a spreadsheet program and save it as XLSX or CSV."
+        )
+        raise Refused(Problem(message))
+    return text
+
+
+def _not_a_spreadsheet() -> Refused:
+    return Refused(Problem(_("This is not a spreadsheet. Choose a CSV, XLSX, XLS or ODS file.")))

@@ -1,0 +1,175 @@
+"""Finds a table with known columns among the sheets, titles and blank rows of a file."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from django.utils.translation import gettext as _
+from xlsxwriter.utility import xl_col_to_name
+
+from sheets.cells import Cell, Sheet, cell_text
+from sheets.problems import Problem, Refused
+from sheets.text import closest, excerpt, fold
+
+__all__ = ["Row", "Table", "cell_text", "find_table"]
+
+_ROWS_SEARCHED = 200
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """`number` is the one that the spreadsheet shows. Empty cells are left out."""
+
+    number: int
+    cells: dict[str, Cell]
+
+
+@dataclass(frozen=True)
+class Table:
+    """`columns` maps keys to headers as written.
+
+    `ignored` names the unknown columns and `other_sheets` the unread sheets that have the required
+    columns too. Tell the user about both.
+    """
+
+    sheet: str
+    columns: dict[str, str]
+    ignored: list[str]
+    rows: list[Row]
+    other_sheets: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class _Header:
+    sheet: Sheet
+    number: int
+    texts: list[str]
+    keys: dict[int, str]
+    missing: list[str]
+
+    @property
+    def rank(self) -> tuple[int, bool, int]:
+        # One known word may be a title. Among complete headers, the first wins.
+        known = len(self.keys) if self.missing else min(len(self.keys), 2)
+        return -len(self.missing), not self.sheet.hidden, known
+
+    def problem(self, message: str) -> Problem:
+        return Problem(message, row=self.number, sheet=self.sheet.name)
+
+
+def find_table(
+    sheets: Sequence[Sheet], headers: Mapping[str, str], required: Collection[str]
+) -> Table:
+    """`headers` maps folded header text to a column key, and `required` lists keys.
+
+    Messages call a column by its key. Raises `Refused`.
+    """
+    candidates = [found for sheet in sheets for found in _candidates(sheet, headers, required)]
+    header = max(candidates, key=lambda candidate: candidate.rank, default=None)
+    if header is None or not header.keys:
+        message = _("No header row was found. Add a row above the data that names: %(columns)s.")
+        names = ", ".join(required or dict.fromkeys(headers.values()))
+        hints = _missing_columns(header, headers, only_likely=True) if header else ()
+        raise Refused([Problem(message % {"columns": names}), *hints])
+    body = list(_body(header, headers))
+    problems = [*_missing_columns(header, headers), *_duplicate_columns(header)]
+    if problems := problems + list(_overflowing_rows(header, body)):
+        raise Refused(problems)
+    rows = (Row(number, _known_cells(header, cells)) for number, cells in body)
+    others = (c.sheet for c in candidates if c.keys and not c.missing and not c.sheet.hidden)
+    return Table(
+        sheet=header.sheet.name,
+        columns={key: header.texts[index] for index, key in header.keys.items()},
+        ignored=list(_ignored_columns(header, body)),
+        rows=[row for row in rows if row.cells],
+        other_sheets=list(dict.fromkeys(s.name for s in others if s is not header.sheet)),
+    )
+
+
+def _candidates(
+    sheet: Sheet, headers: Mapping[str, str], required: Collection[str]
+) -> Iterator[_Header]:
+    for number, cells in enumerate(sheet.rows[:_ROWS_SEARCHED], start=1):
+        texts = [cell_text(cell) for cell in cells]
+        if any(texts):
+            folded = enumerate(map(fold, texts))
+            keys = {index: headers[text] for index, text in folded if text and text in headers}
+            missing = [key for key in required if key not in keys.values()]
+            yield _Header(sheet, number, texts, keys, missing)
+
+
+def _body(header: _Header, headers: Mapping[str, str]) -> Iterator[tuple[int, list[Cell]]]:
+    """The rows under the header, without blank ones and the header repeated on each page."""
+    for number, cells in enumerate(header.sheet.rows[header.number :], start=header.number + 1):
+        repeats_header = all(
+            index < len(cells) and headers.get(fold(cell_text(cells[index]))) == key
+            for index, key in header.keys.items()
+        )
+        if not repeats_header and any(map(_filled, cells)):
+            yield number, cells
+
+
+def _filled(cell: Cell) -> bool:
+    return bool(cell.strip()) if isinstance(cell, str) else cell is not None
+
+
+def _known_cells(header: _Header, cells: list[Cell]) -> dict[str, Cell]:
+    return {
+        header.keys[index]: cell.strip() if isinstance(cell, str) else cell
+        for index, cell in enumerate(cells)
+        if index in header.keys and _filled(cell)
+    }
+
+
+def _ignored_columns(header: _Header, body: list[tuple[int, list[Cell]]]) -> Iterator[str]:
+    for index, text in enumerate(header.texts):
+        if text and index not in header.keys:
+            yield text
+        elif not text and any(index < len(row) and _filled(row[index]) for _number, row in body):
+            yield xl_col_to_name(index)
+
+
+def _missing_columns(
+    header: _Header, headers: Mapping[str, str], *, only_likely: bool = False
+) -> Iterator[Problem]:
+    unknown = [text for index, text in enumerate(header.texts) if text and index not in header.keys]
+    for key in header.missing:
+        spellings = (text for text, meaning in headers.items() if meaning == key)
+        likely = next((match for text in spellings for match in closest(text, unknown)), None)
+        if likely:
+            message = _("The column “%(column)s” is missing. If it is “%(found)s”, rename that.")
+            yield header.problem(message % {"column": key, "found": excerpt(likely)})
+        elif not only_likely:
+            message = _("The column “%(column)s” is missing. Add it to the header row.")
+            yield header.problem(message % {"column": key})
+
+
+def _duplicate_columns(header: _Header) -> Iterator[Problem]:
+    first_seen: dict[str, int] = {}
+    for index, key in header.keys.items():
+        if (first := first_seen.setdefault(key, index)) != index:
+            message = _("The columns %(first)s and %(second)s mean the same. Remove or rename one.")
+            names = [f"{xl_col_to_name(i)} ({excerpt(header.texts[i])})" for i in (first, index)]
+            yield header.problem(message % {"first": names[0], "second": names[1]})
+
+
+def _overflowing_rows(header: _Header, body: list[tuple[int, list[Cell]]]) -> Iterator[Problem]:
+    width = max(index for index, text in enumerate(header.texts) if text) + 1
+    # Some programs end every row but the header with a separator.
+    usual_length = max(len(header.texts), min((len(cells) for _n, cells in body), default=0))
+    message = _(
+        "This row has more cells than there are headers. Give the extra column a header or, "
+        "if a value contains the separator (as in 1,5), put it in quotation marks."
+    )
+    for number, cells in body:
+        extra = next((cell_text(cell) for cell in cells[width:] if _filled(cell)), None)
+        if extra is None and len(cells) > usual_length:
+            extra = _split_number(cells)
+        if extra is not None:
+            yield Problem(message, row=number, value=extra, sheet=header.sheet.name)
+
+
+def _split_number(cells: list[Cell]) -> str | None:
+    """An unquoted 1,5 shifts the cells after it, which shows no other sign if the last is empty."""
+    pairs = pairwise(map(cell_text, cells))
+    return next((f"{a},{b}" for a, b in pairs if a[-1:].isdigit() and b.isdigit()), None)

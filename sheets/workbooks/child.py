@@ -1,0 +1,78 @@
+"""The separate process: a workbook on standard input, its pickled sheets on standard output.
+
+It does not import Django, so that it starts quickly.
+"""
+
+import contextlib
+import io
+import pickle
+import sys
+from enum import IntEnum
+from typing import Any
+from zipfile import ZipFile
+
+from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+from sheets.workbooks.marks import Mark, find_marks
+
+
+class Exit(IntEnum):
+    TOO_LARGE = 10
+    ENCRYPTED = 11
+    DAMAGED = 12
+
+
+def _limit_memory(size: int) -> None:
+    # Windows has no such limits, and macOS refuses this one.
+    with contextlib.suppress(ImportError, ValueError, OSError):
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_AS, (size, size))
+
+
+def _read_sheets(
+    data: bytes, max_rows: int, max_columns: int, cells_left: int
+) -> list[tuple[str, list[list[Any]], bool]]:
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    sheets = []
+    for about in book.sheets_metadata:
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        sheet = book.get_sheet_by_name(about.name)
+        last_row, last_column = sheet.end or (0, 0)
+        cells_left -= (last_row + 1) * (last_column + 1)
+        if last_row >= max_rows or last_column >= max_columns or cells_left < 0:
+            raise MemoryError
+        rows = sheet.to_python(skip_empty_area=False)
+        for row in rows:
+            while row and row[-1] == "":
+                row.pop()
+        sheets.append((about.name, rows, about.visible != SheetVisibleEnum.Visible))
+    return sheets
+
+
+def _read_marks(data: bytes) -> list[Mark]:
+    return list(find_marks(ZipFile(io.BytesIO(data)))) if data.startswith(b"PK") else []
+
+
+def main(memory: int, max_output: int, max_rows: int, max_columns: int, max_cells: int) -> int:
+    _limit_memory(memory)
+    data = sys.stdin.buffer.read()
+    try:
+        sheets = _read_sheets(data, max_rows, max_columns, max_cells)
+        output = pickle.dumps((sheets, _read_marks(data)))
+    except MemoryError:
+        return Exit.TOO_LARGE
+    except PasswordError:
+        return Exit.ENCRYPTED
+    except BaseException:  # The parser's panics do not derive from Exception.
+        return Exit.DAMAGED
+    if len(output) > max_output:
+        return Exit.TOO_LARGE
+    sys.stdout.buffer.write(output)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))

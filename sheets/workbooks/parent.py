@@ -1,0 +1,119 @@
+"""Checks a workbook, hands it to the separate process and words what went wrong."""
+
+import io
+import os
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+from zipfile import BadZipFile, ZipFile
+
+from django.utils.translation import gettext as _
+
+from sheets import limits
+from sheets.cells import BrokenCell, Percentage, Sheet
+from sheets.problems import Problem, Refused
+from sheets.workbooks import child
+from sheets.workbooks.marks import PERCENTAGE, Mark
+
+ZIP_SIGNATURE = b"PK\x03\x04"
+OLD_OFFICE_SIGNATURE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+_ODS_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
+
+
+def read_workbook(data: bytes) -> list[Sheet]:
+    if data.startswith(ZIP_SIGNATURE):
+        _check_archive(data)
+    elif "EncryptedPackage".encode("utf-16-le") in data:
+        raise _encrypted()
+    # The pickle comes from our own process, never from the file.
+    parsed, marks = pickle.loads(_run_child(data))
+    sheets = {name: Sheet(name, rows, hidden) for name, rows, hidden in parsed}
+    _apply_marks(sheets, marks)
+    return list(sheets.values())
+
+
+def _check_archive(data: bytes) -> None:
+    try:
+        with ZipFile(io.BytesIO(data)) as archive:
+            parts = {part.filename: part for part in archive.infolist()}
+            if any(part.flag_bits & 1 for part in parts.values()) or "encrypted-package" in parts:
+                raise _encrypted()
+            if sum(part.file_size for part in parts.values()) > limits.MAX_UNPACKED_BYTES:
+                raise limits.too_large()
+    except (BadZipFile, ValueError, NotImplementedError, OverflowError) as error:
+        raise _damaged() from error
+    if "xl/workbook.xml" not in parts and not ("content.xml" in parts and _is_ods(data)):
+        message = _(
+            "This is a ZIP archive or a document of another kind. "
+            "Choose the spreadsheet itself, saved as CSV, XLSX, XLS or ODS."
+        )
+        raise Refused(Problem(message))
+
+
+def _is_ods(data: bytes) -> bool:
+    # The type is stored unpacked, except by careless tools, which get the benefit of the doubt.
+    return _ODS_TYPE in data or b"application/vnd.oasis.opendocument." not in data[:200]
+
+
+def _run_child(data: bytes) -> bytes:
+    bounds = (
+        limits.MAX_MEMORY_BYTES,
+        limits.MAX_UNPACKED_BYTES,
+        limits.MAX_ROWS,
+        limits.MAX_COLUMNS,
+        limits.MAX_CELLS,
+    )
+    try:
+        process = subprocess.run(
+            [sys.executable, "-m", child.__name__, *map(str, bounds)],
+            input=data,
+            capture_output=True,
+            timeout=limits.MAX_SECONDS,
+            cwd=Path(__file__).parents[2],  # So that it finds this very package, installed or not.
+            env=os.environ | {"PYTHONSAFEPATH": "", "RUST_BACKTRACE": "0"},
+            check=False,
+        )
+    except subprocess.TimeoutExpired as error:
+        raise limits.too_large() from error
+    if process.returncode == 0:
+        return process.stdout
+    if process.returncode == child.Exit.ENCRYPTED:
+        raise _encrypted()
+    # In an XLS file, which is never packed, an absurd size is a sign of damage.
+    out_of_memory = b"memory allocation" in process.stderr and data.startswith(ZIP_SIGNATURE)
+    if process.returncode == child.Exit.TOO_LARGE or out_of_memory:
+        raise limits.too_large()
+    if process.returncode == 1:  # It did not start: our fault, so do not blame the file.
+        raise RuntimeError(process.stderr.decode(errors="replace"))
+    raise _damaged()
+
+
+def _apply_marks(sheets: dict[str, Sheet], marks: list[Mark]) -> None:
+    added_cells = 0
+    for name, row, column, shown in marks:
+        if name not in sheets or row < 0:
+            continue
+        if row >= limits.MAX_ROWS or column >= limits.MAX_COLUMNS or added_cells > limits.MAX_CELLS:
+            raise limits.too_large()
+        rows = sheets[name].rows
+        rows.extend([] for _missing in range(len(rows), row + 1))
+        padding = [""] * (column + 1 - len(rows[row]))
+        rows[row].extend(padding)
+        added_cells += len(padding)
+        if shown != PERCENTAGE:
+            rows[row][column] = BrokenCell(shown)
+        elif isinstance(cell := rows[row][column], int | float) and not isinstance(cell, bool):
+            rows[row][column] = Percentage(cell)
+
+
+def _encrypted() -> Refused:
+    return Refused(Problem(_("The file is protected by a password. Save a copy without one.")))
+
+
+def _damaged() -> Refused:
+    message = _(
+        "The file is damaged, incomplete or not a spreadsheet. "
+        "Open it in a spreadsheet program and save it again as XLSX or CSV."
+    )
+    return Refused(Problem(message))
