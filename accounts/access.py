@@ -1,0 +1,24 @@
+"""The one gate to an organisation's data."""
+
+from uuid import UUID
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+
+from accounts.models import Membership
+
+
+def membership_for(request: HttpRequest, organisation_id: UUID, *, write: bool) -> Membership:
+    """An outsider, even a superuser, gets a 404, which does not tell whether the data exists."""
+    if not request.user.is_authenticated:
+        raise Http404
+    membership = get_object_or_404(
+        Membership.objects.select_related("organisation"),
+        user=request.user,
+        organisation_id=organisation_id,
+    )
+    if write and not membership.can_write:
+        raise PermissionDenied(_("You can read this organisation's data, but not change it."))
+    return membership

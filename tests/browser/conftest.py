@@ -1,0 +1,59 @@
+import os
+import shutil
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from django.db import connections
+from playwright.sync_api import sync_playwright
+
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+
+
+@pytest.fixture(scope="module")
+def browser(django_db_setup):
+    names = [os.environ.get("PETJADA_CHROMIUM", ""), *BROWSERS]
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        pytest.fail("Chromium is missing. Run `make test`, or set PETJADA_CHROMIUM to its path.")
+    with pytest.MonkeyPatch.context() as monkeypatch, sync_playwright() as playwright:
+        # Playwright keeps an event loop in this thread, which Django takes for async code.
+        monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        yield browser
+        browser.close()
+        # Connections opened under that loop are out of reach once it stops.
+        connections.close_all()
+
+
+@pytest.fixture
+def console_errors():
+    """What the browser has complained of. A test that expects an error clears the list."""
+    return []
+
+
+@pytest.fixture
+def page(browser, live_server, transactional_db, console_errors):
+    """An English browser on the live server: `page.goto("/")` opens the home page."""
+    context = browser.new_context(base_url=live_server.url, locale="en-GB")
+    context.set_default_timeout(20_000)
+
+    def on_console(message):
+        if message.type == "error":
+            console_errors.append(f"{message.text} ({message.location['url']})")
+
+    context.on("console", on_console)
+    context.on("weberror", lambda error: console_errors.append(str(error.error)))
+    yield context.new_page()
+    context.close()
+    assert not console_errors, "\n".join(console_errors)
+
+
+@pytest.fixture
+def assert_accessible():
+    def check(page):
+        options = {"runOnly": WCAG_22_AA, "resultTypes": ["violations"], "preload": False}
+        results = Axe().run(page, options=options)
+        assert not results.violations_count, f"{page.url}\n{results.generate_report()}"
+
+    return check

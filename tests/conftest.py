@@ -1,0 +1,80 @@
+import os
+from pathlib import Path
+
+import hypothesis
+import pytest
+from django.apps import apps
+from django.core.cache import cache
+from django.db.models.signals import post_migrate
+from django.test import Client
+from django.utils import translation
+
+from accounts.models import Membership, Organisation, User
+from factors.shipped import load_shipped
+from tests import strict_templates
+
+# The same examples on every run, and no deadline for a busy machine to miss.
+hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+hypothesis.settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    """Every test that uses the database finds the shipped editions in it."""
+
+    def load(**_):
+        load_shipped()
+
+    with django_db_blocker.unblock():
+        load()
+    # A transactional test ends by emptying every table, and Django then sends this signal.
+    post_migrate.connect(load, sender=apps.get_app_config("factors"), weak=False)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _strict_templates():
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        strict_templates.install(monkeypatch)
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _fresh_state():
+    """A request leaves its language active, and its rate-limit counts in the cache."""
+    cache.clear()
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def password():
+    return "three olive trees"
+
+
+@pytest.fixture
+def user(db, password):
+    return User.objects.create_user("anna@example.org", password)
+
+
+@pytest.fixture
+def organisation(user):
+    organisation = Organisation.objects.create(name="Ajuntament de Vilanova")
+    Membership.objects.create(user=user, organisation=organisation, role=Membership.Role.OWNER)
+    return organisation
+
+
+@pytest.fixture
+def signed_in(user):
+    """A client of its own, so that `client` stays anonymous in the same test."""
+    client = Client()
+    client.force_login(user)
+    return client
+
+
+@pytest.fixture(scope="session")
+def real_files():
+    """Third-party files that cannot ship with the project; only tests/real uses them."""
+    folder = os.environ.get("PETJADA_REAL_FILES", "")
+    if not folder or not Path(folder).is_dir():
+        pytest.fail("Set PETJADA_REAL_FILES to the folder that holds the real files.")
+    return Path(folder).resolve()
