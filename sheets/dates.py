@@ -24,6 +24,7 @@ _PART = re.compile(r"[0-9]+|[^-0-9 /.,_'\u2019\u2010-\u2015]+")
 _COMPACT = re.compile(r"^([0-9]{4})([0-9]{2})([0-9]{2})(?:T[0-9]{4,6}Z?)?$")
 # How Excel shows a month: mar-24. With a space, "March 24" could be a day.
 _SHORT_MONTH = re.compile(r"[^0-9]+[-/'][0-9]{2}")
+_SERIAL = re.compile(r"[2-6][0-9]{4}(?:[.,][0-9]+)?")
 _FILLERS = frozenset({"de", "del", "d", "of", "st", "nd", "rd", "th"})
 
 
@@ -55,6 +56,9 @@ def read_date(cell: Cell, day_first: bool = True) -> date:
                     "Write it as year-month-day, such as 2024-03-31."
                 )
             )
+    if not found and _SERIAL.fullmatch(cell_text(cell)):
+        # Days are counted from 1900 or from 1904, and the cell does not say which.
+        raise DateError(_("This is a number. If it stands for a date, format the cell as a date."))
     if not found or found.year not in YEARS:
         raise DateError(
             _("This is not a valid date. Write it as 31/03/2024, 2024-03-31 or, a month, 2024-03.")

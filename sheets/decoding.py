@@ -24,7 +24,7 @@ _IN_PLACE = re.compile(
     r"""
       (?<=[A-Za-z])[áéíóúàèòïüçñ] | [áéíóúàèò](?=[a-z])
     | (?<![a-z])[ÁÉÍÓÚÀÈÒ](?=[A-Za-z]) | (?<=[A-Z])[ÁÉÍÓÚÀÈÒÏÜÇÑ](?![a-z])
-    | (?<=[lL])·(?=[lL]) | (?<=m)[²³] | (?<=[0-9.nN])[ºª°] | (?<![A-Za-z])[€¿¡«\u201c\u2013\u2014]
+    | [lL]·[lL] | (?<=m)[²³] | (?<=[0-9.nN])[ºª°] | (?<![A-Za-z])[€¿¡«\u201c\u2013\u2014]
     | (?<=\b[ldsnmtLDSNMT])\u2019(?=[aeiouhAEIOUH\xc0-\xfc]) | \u2019(?=s\b) | [»\u201d](?!\w)
     | (?<!\b[A-Z])\xa0
     """,
@@ -53,6 +53,10 @@ def looks_binary(data: bytes) -> bool:
     return len(re.findall(rb"[\x00-\x08\x0e-\x1f]", start)) > len(start) / 50
 
 
+def line_number(text_before: str) -> int:
+    return text_before.count("\n") + text_before.count("\r") - text_before.count("\r\n") + 1
+
+
 def _unmarked_utf16(data: bytes) -> str | None:
     even, odd = data[0:4096:2], data[1:4096:2]
     for name, high, low in (("utf-16-le", odd, even), ("utf-16-be", even, odd)):
@@ -67,7 +71,7 @@ def _code_page(data: bytes) -> str:
     lines = (line for line in data.splitlines() if not line.isascii())
     sample = b"\n".join(lines)[:_SAMPLED_BYTES]
     readings = {name: sample.decode(name, "replace") for name in _CODE_PAGES}
-    best = max(readings, key=lambda name: len(_IN_PLACE.findall(readings[name])))
+    best = max(readings, key=lambda name: len("".join(_IN_PLACE.findall(readings[name]))))
     return "utf-8" if _OTHER_ALPHABET.search(readings[best]) else best
 
 
@@ -80,8 +84,7 @@ def _decode_as(data: bytes, encoding: str) -> str:
             "Some characters cannot be read: the text encoding is unknown, mixed or damaged. "
             "Save the file as “CSV UTF-8” or XLSX."
         )
-        row = len(re.findall(r"\r\n?|\n", before)) + 1
-        raise Refused(Problem(message, row=row)) from error
+        raise Refused(Problem(message, row=line_number(before))) from error
     except (LookupError, ValueError) as error:
         message = _("“%(name)s” is not a text encoding. Use one such as utf-8 or windows-1252.")
         raise Refused(Problem(message % {"name": excerpt(encoding)})) from error

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from sheets import limits
 from sheets.cells import BrokenCell, Cell, Percentage, Sheet, cell_text
-from sheets.decoding import decode, looks_binary
+from sheets.decoding import decode, line_number, looks_binary
 from sheets.delimited import read_rows
 from sheets.problems import Problem, Refused
 from sheets.workbooks.parent import OLD_OFFICE_SIGNATURE, ZIP_SIGNATURE, read_workbook
@@ -33,11 +33,12 @@ def _text(data: bytes, encoding: str | None) -> str:
     if data[:1024].lstrip().startswith(b"%PDF-"):
         raise Refused(Problem(_("This is a PDF. Copy its figures into a CSV or XLSX file.")))
     if looks_binary(data):
-        raise _not_a_spreadsheet()
+        raise Refused(Problem(_("This is not a spreadsheet. Choose a CSV, XLSX, XLS or ODS file.")))
     # Joined files have byte-order marks in the middle, and old programs end with Ctrl-Z or zeros.
     text = decode(data, encoding).replace("\ufeff", "").rstrip("\x1a\x00").replace("\r\r\n", "\r\n")
-    if "\x00" in text:
-        raise _not_a_spreadsheet()
+    if (zero := text.find("\x00")) >= 0:
+        message = _("There is a null character here. Remove it, or export the file again.")
+        raise Refused(Problem(message, row=line_number(text[:zero])))
     if _MARKUP.match(text):
         message = _(
             "This is a web page or an XML file, whatever its name says. "
@@ -45,7 +46,3 @@ def _text(data: bytes, encoding: str | None) -> str:
         )
         raise Refused(Problem(message))
     return text
-
-
-def _not_a_spreadsheet() -> Refused:
-    return Refused(Problem(_("This is not a spreadsheet. Choose a CSV, XLSX, XLS or ODS file.")))

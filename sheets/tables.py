@@ -101,12 +101,18 @@ def _candidates(
 def _body(header: _Header, headers: Mapping[str, str]) -> Iterator[tuple[int, list[Cell]]]:
     """The rows under the header, without blank ones and the header repeated on each page."""
     for number, cells in enumerate(header.sheet.rows[header.number :], start=header.number + 1):
-        repeats_header = all(
-            index < len(cells) and headers.get(fold(cell_text(cells[index]))) == key
-            for index, key in header.keys.items()
-        )
-        if not repeats_header and any(map(_filled, cells)):
+        if any(map(_filled, cells)) and not _repeats_header(header, headers, cells):
             yield number, cells
+
+
+def _repeats_header(header: _Header, headers: Mapping[str, str], cells: list[Cell]) -> bool:
+    repeated = 0
+    for index, key in header.keys.items():
+        if index < len(cells) and (text := cell_text(cells[index])):
+            if headers.get(fold(text)) != key:
+                return False
+            repeated += 1
+    return repeated >= min(len(header.keys), 2)
 
 
 def _filled(cell: Cell) -> bool:

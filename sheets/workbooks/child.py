@@ -52,6 +52,13 @@ def _read_sheets(
     return sheets
 
 
+def _is_encrypted_ods(data: bytes) -> bool:
+    if not data.startswith(b"PK"):
+        return False
+    archive, manifest = ZipFile(io.BytesIO(data)), "META-INF/manifest.xml"
+    return manifest in archive.namelist() and b":encryption-data" in archive.read(manifest)
+
+
 def _read_marks(data: bytes) -> list[Mark]:
     return list(find_marks(ZipFile(io.BytesIO(data)))) if data.startswith(b"PK") else []
 
@@ -60,14 +67,16 @@ def main(memory: int, max_output: int, max_rows: int, max_columns: int, max_cell
     _limit_memory(memory)
     data = sys.stdin.buffer.read()
     try:
+        if _is_encrypted_ods(data):
+            return Exit.ENCRYPTED
         sheets = _read_sheets(data, max_rows, max_columns, max_cells)
         output = pickle.dumps((sheets, _read_marks(data)))
     except MemoryError:
         return Exit.TOO_LARGE
     except PasswordError:
         return Exit.ENCRYPTED
-    except BaseException:  # The parser's panics do not derive from Exception.
-        return Exit.DAMAGED
+    except BaseException as error:  # The parser's panics do not derive from Exception.
+        return Exit.TOO_LARGE if "limit exceeded" in str(error) else Exit.DAMAGED
     if len(output) > max_output:
         return Exit.TOO_LARGE
     sys.stdout.buffer.write(output)
