@@ -23,20 +23,22 @@ def factor_set(edition: Edition) -> factorset.FactorSet:
 
 
 def plain(factor: Factor, edition: Edition) -> factorset.Factor:
+    origin = factor.carried_from or edition
     return factorset.Factor(
         **{field: getattr(factor, field) for field in IDENTITY},
         id=factor.pk,
         value=factor.value,
-        document=factor.document or edition.citation,
+        document=factor.document or origin.citation,
         table=factor.table,
         note=translations(factor, "note"),
         doubtful=factor.doubtful,
         edition=edition.key,
-        published_for=factor.year or edition.year,
+        published_for=factor.year or origin.year,
     )
 
 
 def _build(edition: Edition) -> factorset.FactorSet:
+    rows = edition.factors.prefetch_related("carried_from")
     return factorset.FactorSet(
         key=edition.key,
         revision=edition.revision,
@@ -45,14 +47,17 @@ def _build(edition: Edition) -> factorset.FactorSet:
         year=edition.year,
         last_year=edition.last_year,
         potentials=edition.potentials,
-        factors=tuple(plain(factor, edition) for factor in edition.factors.all()),
+        factors=tuple(plain(factor, edition) for factor in rows),
         fallback=factor_set(edition.fallback) if edition.fallback else None,
     )
 
 
 def edition_for(region: str, year: int | None = None) -> Edition:
     """The edition that a new calculation gets; without a year, the most recent that suits."""
-    editions = list(Edition.objects.current())
+    return best_edition(list(Edition.objects.current()), region, year)
+
+
+def best_edition(editions: list[Edition], region: str, year: int | None) -> Edition:
     regional = [edition for edition in editions if edition.region == region]
     island = [edition for edition in regional if edition.own_grid]
     candidates = island or [edition for edition in editions if not edition.own_grid]

@@ -1,5 +1,6 @@
 from django.conf import settings
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -10,6 +11,9 @@ from factors.models.guards import DraftOnlyModel, DraftOnlyQuerySet
 class EditionQuerySet(DraftOnlyQuerySet["Edition"]):
     def published(self) -> "EditionQuerySet":
         return self.filter(published_at__isnull=False)
+
+    def drafts(self) -> "EditionQuerySet":
+        return self.filter(published_at__isnull=True)
 
     def current(self) -> "EditionQuerySet":
         """The latest published revision of each edition."""
@@ -58,6 +62,14 @@ class Edition(DraftOnlyModel):
         limit_choices_to={"published_at__isnull": False},
         verbose_name=_("borrows missing factors from"),
     )
+    copied_from = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        editable=False,
+        related_name="+",
+        verbose_name=_("copied from"),
+    )
     published_at = models.DateTimeField(_("published"), null=True, editable=False)
     published_by = models.ForeignKey(
         settings.AUTH_USER_MODEL,
@@ -90,6 +102,9 @@ class Edition(DraftOnlyModel):
             "name": self.name,
             "revision": self.revision,
         }
+
+    def get_absolute_url(self) -> str:
+        return reverse("factors:edition", args=[self.key, self.revision])
 
     @property
     def name(self) -> str:

@@ -54,6 +54,15 @@ class Factor(DraftOnlyModel):
     doubtful = models.BooleanField(
         _("doubtful"), default=False, help_text=_("Shows the note as a warning on every line.")
     )
+    # Next year's edition starts as a copy, and must not pass off old values as its own.
+    carried_from = models.ForeignKey(
+        Edition,
+        models.PROTECT,
+        null=True,
+        editable=False,
+        related_name="+",
+        verbose_name=_("carried over from"),
+    )
 
     objects = DraftOnlyQuerySet["Factor"].as_manager()
 
@@ -73,6 +82,11 @@ class Factor(DraftOnlyModel):
 
     def __str__(self) -> str:
         return " · ".join(str(part) for part in self.identity if part)
+
+    @property
+    def edition_pk(self) -> int | None:
+        # An edition that was assigned before it was saved has left no id here yet.
+        return self.edition_id or self.edition.pk
 
     @property
     def identity(self) -> tuple[str | int | None, ...]:

@@ -40,11 +40,22 @@ class DraftOnlyQuerySet(models.QuerySet[Guarded]):
         return super().delete()
 
     @transaction.atomic
-    def bulk_create(self, objs: Iterable[Guarded], *args: Any, **options: Any) -> list[Guarded]:
+    def bulk_create(  # type: ignore[override]
+        self, objs: Iterable[Guarded], **options: Any
+    ) -> list[Guarded]:
+        if options.get("update_conflicts"):
+            # Only the database would know which rows it overwrote.
+            raise PublishedError(_("A published revision cannot be changed. Start a new revision."))
         records = list(objs)
-        stored = self.filter(pk__in=[record.pk for record in records if record.pk])
-        require_drafts({record.edition_pk for record in records} | stored.edition_ids())
-        return super().bulk_create(records, *args, **options)
+        require_drafts({record.edition_pk for record in records})
+        return super().bulk_create(records, **options)
+
+    @transaction.atomic
+    def _update(self, values: Any) -> int:
+        """Where `loaddata` ends up, since it goes round a model's own `save`."""
+        require_drafts(self.edition_ids())
+        updated: int = super()._update(values)  # type: ignore[misc]
+        return updated
 
 
 class DraftOnlyModel(models.Model):
