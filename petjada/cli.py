@@ -1,10 +1,41 @@
 """The `petjada` command, which is also `manage.py`."""
 
 import os
+import re
+import sys
+from collections.abc import Mapping
 
-from django.core.management import execute_from_command_line
+import django
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import CommandError, execute_from_command_line
+from django.utils import translation
+
+# These may be the first thing that someone runs, so they find the database ready.
+NEED_DATABASE = {"footprint", "password_link"}
 
 
 def main() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "petjada.settings")
+    os.environ["DJANGO_SETTINGS_MODULE"] = "petjada.settings"
+    try:
+        django.setup()
+        translation.activate(terminal_language(os.environ))
+        if NEED_DATABASE.intersection(sys.argv[1:2]):
+            _prepare_database()
+    except (CommandError, ImproperlyConfigured) as error:
+        sys.exit(str(error))
     execute_from_command_line()
+
+
+def terminal_language(environment: Mapping[str, str]) -> str:
+    """The first variable that is set decides, in gettext's order."""
+    values = (environment.get(name) for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
+    code = re.split(r"[^a-z]", next(filter(None, values), ""))[0]
+    return code if code in ("ca", "es") else "en"
+
+
+def _prepare_database() -> None:
+    # Models can be imported only once Django is set up.
+    from petjada import installation
+
+    with installation.one_at_a_time():
+        installation.prepare_database()

@@ -1,6 +1,10 @@
 from django.contrib import admin
+from django.shortcuts import redirect
+from django.templatetags.static import static
 from django.urls import include, path
 from django.views.generic import TemplateView
+
+from accounts.views import admin_sign_in
 
 urlpatterns = [
     path("", TemplateView.as_view(template_name="home.html"), name="home"),
@@ -8,5 +12,8 @@ urlpatterns = [
     path("", include("inventories.urls")),
     path("factors/", include("factors.urls")),
     path("language/", include("django.conf.urls.i18n")),
+    path("account/", include("accounts.urls")),
+    path("favicon.ico", lambda request: redirect(static("img/logo.svg"))),
+    path("admin/login/", admin_sign_in),
     path("admin/", admin.site.urls),
 ]

@@ -1,0 +1,54 @@
+"""django-allauth's forms, in this project's words."""
+
+from typing import Any
+
+from allauth.account import forms as allauth
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import User
+from accounts.passwords import PasswordValidator
+
+
+class Reworded(forms.Form):
+    labels = {
+        "login": _("E-mail address"),
+        "email": _("E-mail address"),
+        "password": _("Password"),
+        "oldpassword": _("Current password"),
+        "password1": _("New password"),
+        "password2": _("New password, again"),
+    }
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        for name, field in self.fields.items():
+            field.label = self.labels[name]
+            field.help_text = PasswordValidator().get_help_text() if name == "password1" else ""
+            field.widget.attrs.pop("placeholder", None)
+
+
+class SignInForm(Reworded, allauth.LoginForm):
+    pass
+
+
+class SignUpForm(Reworded, allauth.SignupForm):
+    labels = Reworded.labels | {"password1": _("Password")}
+
+    def clean_email(self) -> str:
+        email: str = super().clean_email()
+        # allauth's field takes longer addresses than the column does.
+        User._meta.get_field("email").run_validators(email)
+        return email
+
+
+class ChangePasswordForm(Reworded, allauth.ChangePasswordForm):
+    pass
+
+
+class ResetRequestForm(Reworded, allauth.ResetPasswordForm):
+    pass
+
+
+class NewPasswordForm(Reworded, allauth.ResetPasswordKeyForm):
+    pass

@@ -1,0 +1,68 @@
+import logging
+
+from allauth.account import views as allauth
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import REDIRECT_FIELD_NAME, login
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
+
+from accounts import officials
+from accounts.forms import SignUpForm
+from accounts.models import User
+
+logger = logging.getLogger(__name__)
+
+
+def reset_password(request: HttpRequest) -> HttpResponse:
+    if not settings.MAIL_CONFIGURED:
+        return render(request, "accounts/reset_without_mail.html")
+    try:
+        response: HttpResponse = allauth.password_reset(request)
+    except OSError:
+        logger.exception("The mail server did not take a password reset message")
+        return render(request, "accounts/reset_without_mail.html", {"failed": True}, status=503)
+    return response
+
+
+def admin_sign_in(request: HttpRequest) -> HttpResponse:
+    """Stands in for the admin's own form, which has no rate limit."""
+    if not request.user.is_authenticated:
+        return redirect_to_login(request.GET.get(REDIRECT_FIELD_NAME) or reverse("admin:index"))
+    if not request.user.is_staff:
+        raise PermissionDenied(_("This area is for the officials who publish factors."))
+    return redirect("admin:index")
+
+
+@never_cache
+@sensitive_post_parameters()
+def first_official(request: HttpRequest, token: str) -> HttpResponse:
+    """Appoints whoever is signed in, or a new account, even when sign-up is closed."""
+    if not officials.opens_first_official(token):
+        return render(request, "accounts/first_official_spent.html", status=404)
+    posted = request.method == "POST"
+    if isinstance(request.user, User):
+        if posted:
+            officials.appoint(request.user, may_appoint=True)
+            return _welcome(request)
+        return render(request, "accounts/first_official.html")
+    form = SignUpForm(request.POST if posted else None)
+    if form.is_valid():
+        with transaction.atomic():
+            user = form.save(request)
+            officials.appoint(user, may_appoint=True)
+        login(request, user)
+        return _welcome(request)
+    return render(request, "accounts/first_official.html", {"form": form})
+
+
+def _welcome(request: HttpRequest) -> HttpResponse:
+    messages.success(request, _("You are now an official, and you can appoint others."))
+    return redirect("admin:index")

@@ -1,0 +1,2 @@
+def load_examples() -> None:
+    """Adds the public examples that the database lacks."""

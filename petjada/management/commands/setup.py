@@ -1,0 +1,36 @@
+from typing import Any
+
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandParser
+from django.utils.translation import gettext as _
+
+from accounts.links import DEFAULT_PORT, site_address
+from accounts.officials import any_official, first_official_path
+from calculator.examples import load_examples
+from factors.officials import officials_group
+from petjada import installation
+
+
+class Command(BaseCommand):
+    help = "Migrates, loads the shipped editions and prepares static files. Safe to repeat."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--port", type=int, default=DEFAULT_PORT, help="the server's port")
+
+    def handle(self, *args: Any, port: int, verbosity: int, **options: Any) -> None:
+        with installation.one_at_a_time():
+            editions = installation.prepare_database()
+            call_command("createcachetable", verbosity=0)
+            officials_group()
+            load_examples()
+            installation.collect_static()
+        if not verbosity:
+            return
+        for edition in editions:
+            self.stdout.write(_("Loaded the edition %(key)s.") % {"key": edition.key})
+        self.stdout.write(_("Petjada is set up."))
+        if not any_official():
+            self.stdout.write(
+                _("To create the first official, open this link. It works once, for 24 hours:")
+            )
+            self.stdout.write(f"  {site_address(port)}{first_official_path()}")
