@@ -1,0 +1,1 @@
+"""What an edition must be like for the engines to work with it."""

@@ -1,0 +1,69 @@
+"""From what an official wrote in a factor's columns to the keys that all editions share."""
+
+import re
+from collections.abc import Mapping
+
+from django.utils.translation import gettext as _
+
+from factors import labels
+from factors.checks.measures import RULES
+from factors.vocabulary import Vocabulary
+from sheets.text import closest, fold
+
+KEYED_COLUMNS = ("activity", "type", "vehicle", "variant", "standard", "road", "measure", "unit")
+
+_BLEND = re.compile(r"[BE](?:[1-9]?[0-9]|100)")
+_UNITS = {
+    fold(unit): unit for rule in RULES.values() for units in rule.units.values() for unit in units
+}
+_LABELS = {
+    "activity": labels.ACTIVITIES,
+    "measure": labels.MEASURES,
+    "road": labels.ROADS,
+    "standard": labels.STANDARD_NAMES,
+}
+
+
+def to_keys(texts: Mapping[str, str], names: Vocabulary) -> tuple[dict[str, str], dict[str, str]]:
+    """The keys, and a message for each column whose text names nothing that has a name."""
+    keys = {column: " ".join(texts.get(column, "").split()) for column in KEYED_COLUMNS}
+    for column, options in _LABELS.items():
+        keys[column] = _labelled(keys[column], options)
+    keys["unit"] = _UNITS.get(fold(keys["unit"]), keys["unit"])
+    unknown = {}
+    for column, group in _groups(keys).items():
+        text = keys[column]
+        if not text or (group in RULES["biomass"].units and _BLEND.fullmatch(text)):
+            continue
+        if key := names.find(group, text):
+            keys[column] = key
+        else:
+            unknown[column] = _unknown(text, group, names)
+    return keys, unknown
+
+
+def _labelled(text: str, options: labels.Labels) -> str:
+    if not text or text in options:
+        return text
+    spelt = (key for key, name in options.items() if fold(text) in (fold(key), fold(str(name))))
+    return next(spelt, text)
+
+
+def _groups(keys: Mapping[str, str]) -> dict[str, str]:
+    """Which group names each column. Stations, suppliers and aircraft are their own names."""
+    activity, measure = keys["activity"], keys["measure"]
+    if activity == "rail":
+        return {"vehicle": "variant"}
+    if activity not in labels.ACTIVITIES:
+        return {}
+    groups = {"type": activity, "vehicle": "vehicle"}
+    if activity not in ("electricity", "flight") and measure != "component":
+        groups["variant"] = {"price": "region", "same-as": activity}.get(measure, "variant")
+    return groups
+
+
+def _unknown(text: str, group: str, names: Vocabulary) -> str:
+    message = _("“%(text)s” has no name yet. If it is new, add it under Names.") % {"text": text}
+    if likely := closest(text, [name for _key, name in names.choices(group)]):
+        message += " " + _("Did you mean %(options)s?") % {"options": ", ".join(likely)}
+    return message

@@ -1,0 +1,69 @@
+"""Starts a draft as a copy of a published revision."""
+
+import re
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Max
+from django.forms import model_to_dict
+
+from factors.languages import LANGUAGES
+from factors.models import Edition, Factor
+
+_LAST_YEAR_IN_TEXT = re.compile(r"\b(?:19|20)\d\d\b(?!.*\b(?:19|20)\d\d\b)")
+
+
+def next_revision(key: str) -> int:
+    latest: int | None = Edition.objects.filter(key=key).aggregate(n=Max("revision"))["n"]
+    return (latest or 0) + 1
+
+
+@transaction.atomic
+def start_revision(source: Edition) -> Edition:
+    """An edition has one draft at a time, so this returns the one that is open, if any."""
+    Edition.objects.select_for_update().get(key=source.key, revision=1)
+    if draft := Edition.objects.drafts().filter(key=source.key).first():
+        return draft
+    draft = Edition(**_header(source) | {"revision": next_revision(source.key)})
+    return _fill(draft, source)
+
+
+def next_year_header(source: Edition) -> dict[str, Any]:
+    """A proposal for the official to correct. Only they know the new source document."""
+    named = ("key", "citation", *(f"name_{code}" for code in LANGUAGES))
+    return {
+        **_header(source),
+        **{field: _a_year_on(getattr(source, field)) for field in named},
+        **{f"source_{code}": "" for code in LANGUAGES},
+        "revision": 1,
+        "year": source.year + 1,
+        "first_year": source.last_year + 1,
+        "last_year": source.last_year + 1,
+    }
+
+
+@transaction.atomic
+def start_next_year(source: Edition, draft: Edition | None = None) -> Edition:
+    """`draft` is the new edition, not saved yet; without one, the proposal is taken as it is."""
+    return _fill(draft or Edition(**next_year_header(source)), source)
+
+
+def _a_year_on(text: str) -> str:
+    return _LAST_YEAR_IN_TEXT.sub(lambda year: str(int(year[0]) + 1), text)
+
+
+def _header(source: Edition) -> dict[str, Any]:
+    fallback = source.fallback and Edition.objects.current().get(key=source.fallback.key)
+    return model_to_dict(source, exclude=["id"]) | {"fallback": fallback}
+
+
+def _fill(draft: Edition, source: Edition) -> Edition:
+    draft.copied_from = source
+    draft.save()
+    copies = list(Factor.objects.filter(edition=source))
+    for factor in copies:
+        factor.pk, factor.edition = None, draft
+        if draft.key != source.key:
+            factor.carried_from_id = factor.carried_from_id or source.pk
+    Factor.objects.bulk_create(copies)
+    return draft

@@ -1,0 +1,76 @@
+"""All that an official should see before publishing a draft."""
+
+from collections import Counter
+from collections.abc import Iterator
+from copy import copy
+from dataclasses import dataclass
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from factors.checks.edition import Finding, edition_faults
+from factors.drafts import slips
+from factors.drafts.changes import Change, factor_changes, header_changes
+from factors.drafts.publishing import fingerprint
+from factors.models import Edition
+from factors.store import best_edition, factor_set
+
+
+@dataclass(frozen=True)
+class Review:
+    """`faults` prevent publishing and `slips` do not."""
+
+    before: Edition | None
+    fingerprint: str
+    header: list[tuple[str, object, object]]
+    changes: list[Change]
+    faults: list[Finding]
+    slips: list[Finding]
+    default_years: list[int]
+
+    @property
+    def counts(self) -> Counter[str]:
+        return Counter(change.kind for change in self.changes)
+
+
+def review(draft: Edition) -> Review:
+    # Taken first: an edit made while the rest is worked out must void the review.
+    seen = fingerprint(draft)
+    before = Edition.objects.current().filter(key=draft.key).first() or draft.copied_from
+    old, new = factor_set(before) if before else None, factor_set(draft)
+    changes = factor_changes(old.factors if old else (), new.factors)
+    return Review(
+        before=before,
+        fingerprint=seen,
+        header=header_changes(before, draft) if before else [],
+        changes=changes,
+        faults=edition_faults(new),
+        slips=[*slips.jumps(changes, new, old), *_unsourced(draft, changes), *slips.blends(new)],
+        default_years=_default_years(draft),
+    )
+
+
+def _unsourced(draft: Edition, changes: list[Change]) -> Iterator[Finding]:
+    if not draft.source:
+        yield Finding(_("The edition does not say which document it comes from."))
+    bare = set(draft.factors.filter(table="", document="").values_list("pk", flat=True))
+    edited = [change.after for change in changes if change.after and change.after.id in bare]
+    for factor in edited:
+        yield Finding(_("It has no source: no table, section or document."), factor)
+    if others := len(bare) - len(edited):
+        message = ngettext(
+            "%(count)s unchanged factor has no source.",
+            "%(count)s unchanged factors have no source.",
+            others,
+        )
+        yield Finding(message % {"count": others})
+
+
+def _default_years(draft: Edition) -> list[int]:
+    """The years for which new calculations in its region would get it."""
+    published = copy(draft)
+    published.published_at = timezone.now()
+    editions = [*Edition.objects.current().exclude(key=draft.key), published]
+    years = range(draft.first_year, draft.last_year + 1)
+    return [year for year in years if best_edition(editions, draft.region, year) is published]

@@ -1,0 +1,96 @@
+"""Likely slips in a draft. They are shown before publishing, and do not prevent it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from factors import wording
+from factors.checks.edition import Finding
+from factors.drafts.changes import Change
+from factors.factorset import Factor, FactorSet
+from factors.languages import language
+from factors.series import all_series, series_key, value_as
+from sheets.numbers import format_number
+
+# A value that should have risen a little and has lost a digit is still caught.
+_SUSPECT_RATIO = 5
+# Blends are printed as whole numbers, worked out from rounded potentials.
+_BLEND_TOLERANCE = 2
+
+
+def jumps(changes: list[Change], draft: FactorSet, before: FactorSet | None) -> Iterator[Finding]:
+    """Values far from the one that they replace or, if they are new, from their nearest kin."""
+    layers = (draft, *(before.layers if before else ()), *draft.layers[1:])
+    kin = [all_series(layer.factors) for layer in layers]
+    mixes = [row for layer in layers for row in layer.rows("electricity", "grid", "CO2", "CO2e")]
+    for change in changes:
+        old, new = change.before, change.after
+        if new is None or (old and old.value == new.value):
+            continue
+        if old and old.doubtful and new.doubtful and old.note == new.note:
+            yield Finding(_("The value has changed, but its warning has not."), new)
+        if old and not new.value:
+            yield Finding(_("It was %(old)s, and is now zero.") % {"old": _dated(old)}, new)
+        elif new.type == "supplier" and old is None:
+            # Labels swing between nothing and the whole mix from one year to the next.
+            mix = _nearest(new, [row for row in mixes if row.per == new.per])
+            if mix and value_as(new, mix) > mix.value:
+                yield from _jump(new, mix)
+        else:
+            found = (_nearest(new, series.get(series_key(new), [])) for series in kin)
+            if reference := old or next(filter(None, found), None):
+                yield from _jump(new, reference)
+
+
+def _nearest(factor: Factor, rows: list[Factor]) -> Factor | None:
+    others = (row for row in rows if row is not factor)
+    return min(others, key=lambda row: abs(row.published_for - factor.published_for), default=None)
+
+
+def _jump(new: Factor, reference: Factor) -> Iterator[Finding]:
+    if not (new.value and reference.value):
+        return
+    ratio = value_as(new, reference) / reference.value
+    times = max(ratio, 1 / ratio)
+    if times >= _SUSPECT_RATIO:
+        message = (
+            _("About %(times)s times larger than %(other)s. Check the decimal mark and the unit.")
+            if ratio > 1
+            else _(
+                "About %(times)s times smaller than %(other)s. Check the decimal mark and the unit."
+            )
+        )
+        rounded = Decimal(int(round(times, -times.adjusted())))
+        yield Finding(message % {"times": wording.number(rounded), "other": _dated(reference)}, new)
+
+
+def _dated(factor: Factor) -> str:
+    return f"{wording.factor_value(factor)} ({factor.published_for})"
+
+
+def blends(draft: FactorSet) -> Iterator[Finding]:
+    """A component with no potential, such as butane, counts as nothing, as in the sources."""
+    potentials = {row.type: row for row in draft.all_rows("refrigerant", "gwp")}
+    # A blend is not checked against a potential that may be from another IPCC report.
+    borrowed = {row.type for layer in draft.layers for row in layer.all_rows("refrigerant", "gwp")}
+    borrowed -= set(potentials)
+    compositions: dict[str, list[Factor]] = defaultdict(list)
+    for layer in draft.layers:
+        known = set(compositions)
+        for row in layer.all_rows("refrigerant", "component"):
+            if row.type not in known:
+                compositions[row.type].append(row)
+    for blend, parts in compositions.items():
+        if blend not in potentials or any(part.variant in borrowed for part in parts):
+            continue
+        printed = potentials[blend]
+        if (shares := sum(part.value for part in parts)) != 100:
+            message = _("The shares of its components add up to %(sum)s per cent.")
+            yield Finding(message % {"sum": wording.number(Decimal(shares))}, printed)
+        weights = ((part.value, potentials.get(part.variant)) for part in parts)
+        worked_out = Decimal(sum(share * gas.value for share, gas in weights if gas)) / 100
+        if abs(worked_out - printed.value) > _BLEND_TOLERANCE:
+            shown = format_number(worked_out, language(), places=1, trim=True)
+            yield Finding(_("Its composition gives %(value)s.") % {"value": shown}, printed)

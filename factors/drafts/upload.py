@@ -1,0 +1,77 @@
+"""Makes a draft match an edited workbook, or changes nothing and says all that is wrong."""
+
+from dataclasses import dataclass
+
+from django.db import transaction
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from factors.drafts.download import COLUMNS, REQUIRED_COLUMNS, heading
+from factors.drafts.rows import RowReader
+from factors.languages import LANGUAGES
+from factors.models import Edition, Factor
+from factors.models.guards import require_drafts
+from sheets.numbers import decimal_mark
+from sheets.problems import Problem, Refused
+from sheets.reader import read_sheets
+from sheets.tables import Table, find_table
+from sheets.text import fold
+
+_EDITED = [c for c in COLUMNS if c not in ("description", *REQUIRED_COLUMNS)] + ["value"]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    added: int
+    removed: int
+    changed: int
+    ignored_columns: list[str]
+    ignored_sheets: list[str]
+
+
+def upload(draft: Edition, data: bytes, *, decimal: str | None = None) -> Outcome:
+    """`decimal` is the file's decimal mark, for when its cells do not show it. Raises `Refused`."""
+    table = find_table(read_sheets(data), _headers(), REQUIRED_COLUMNS)
+    with transaction.atomic():
+        require_drafts([draft.pk])
+        rows = draft.factors.prefetch_related("carried_from")
+        stored = {factor.identity: factor for factor in rows}
+        mark = decimal or decimal_mark(row.cells.get("value") for row in table.rows)
+        factors = _read(table, RowReader(draft, table, stored, mark))
+        added = [factor for factor in factors if factor.pk is None]
+        changed = [f for f in factors if f.pk and _state(f) != _state(stored[f.identity])]
+        removed = {factor.pk for factor in stored.values()} - {factor.pk for factor in factors}
+        Factor.objects.filter(pk__in=removed).delete()
+        Factor.objects.bulk_update(changed, _EDITED, batch_size=200)
+        Factor.objects.bulk_create(added)
+    return Outcome(len(added), len(removed), len(changed), table.ignored, table.other_sheets)
+
+
+def _headers() -> dict[str, str]:
+    headers = {fold(column): column for column in COLUMNS}
+    for code in LANGUAGES:
+        with translation.override(code):
+            headers |= {fold(heading(column)): column for column in COLUMNS}
+    return headers
+
+
+def _read(table: Table, reader: RowReader) -> list[Factor]:
+    if not table.rows:
+        raise Refused(Problem(_("There are no factors under the header row."), sheet=table.sheet))
+    factors, problems = [], []
+    first_rows: dict[tuple[object, ...], int] = {}
+    for row in table.rows:
+        factor, faults = reader.read(row)
+        problems += faults
+        factors.append(factor)
+        if (first := first_rows.setdefault(factor.identity, row.number)) != row.number:
+            message = _("This is the same factor as in row %(row)s. Keep only one.")
+            problems.append(Problem(message % {"row": first}, row.number, sheet=table.sheet))
+    if problems:
+        raise Refused(problems)
+    return factors
+
+
+def _state(factor: Factor) -> list[str]:
+    # As text, in which 2.750 and 2.75 differ.
+    return [str(factor.serializable_value(column)) for column in _EDITED]

@@ -1,0 +1,110 @@
+"""Reads the grid mixes, guarantees of origin and suppliers' labels: a block of columns a year."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from factors.ministry.page import Page, Place
+from sheets.text import fold
+
+_MIX = r"mixsingdo"
+_HEADINGS = {
+    _MIX: "grid",
+    r"factorgdorenovable": "renewable-gdo",
+    r"factorgdocog.*": "cogeneration-gdo",
+}
+_UNIT = re.compile(r"kgco2(e?)/kwh")
+_ROWS_TO_YEARS = 4
+_WIDEST_BLOCK = 8
+_LONGEST_NAME = 200
+
+
+class Label(NamedTuple):
+    year: int
+    name: str
+    measure: str
+    value: Decimal
+    place: Place
+
+
+def read_electricity(page: Page) -> None:
+    mixes = page.find(_MIX)
+    if not mixes:
+        return
+    above = (page.years(mixes[0][0] - rows) for rows in range(1, _ROWS_TO_YEARS))
+    years = next(filter(None, above), {})
+    for pattern, type_ in _HEADINGS.items():
+        for row, column in page.find(pattern):
+            year, unit = _year_of(column, years), _unit_after(page, row, column)
+            if year and unit and (value := page.number(row, unit[0] - 1)) is not None:
+                _add(page, type_, Label(year, "", unit[1], value, (row, unit[0] - 1)))
+    for label in _respelt(list(_labels(page, years, mixes[0][0]))):
+        _add(page, "supplier", label)
+
+
+def _add(page: Page, type_: str, label: Label) -> None:
+    page.add(
+        label.place,
+        activity="electricity",
+        type=type_,
+        variant=label.name,
+        year=label.year,
+        measure=label.measure,
+        value=label.value,
+        unit="kg/kWh",
+    )
+
+
+def _year_of(column: int, years: dict[int, int]) -> int | None:
+    start = max((start for start in years if 0 <= column - start < _WIDEST_BLOCK), default=None)
+    return None if start is None else years[start]
+
+
+def _unit_after(page: Page, row: int, start: int) -> tuple[int, str] | None:
+    """The column of the unit to the right of a heading, and the measure that it names."""
+    for column in range(start + 1, start + _WIDEST_BLOCK):
+        if unit := _UNIT.fullmatch(fold(page.text(row, column))):
+            return column, f"CO2{unit[1]}"
+    return None
+
+
+def _labels(page: Page, years: dict[int, int], top: int) -> Iterator[Label]:
+    """A year may have two lists, one under the other, each with its own header."""
+    headers = [place for place in page.find("comercializadora") if place[0] > top]
+    for header, column in headers:
+        year, unit = _year_of(column, years), _unit_after(page, header, column)
+        if not (year and unit):
+            continue
+        below = (row for row, other in headers if other == column and row > header)
+        for row in range(header + 1, min(below, default=len(page.sheet.rows))):
+            name = page.text(row, column)
+            if not name or not page.text(row, unit[0]):
+                continue
+            if (value := page.number(row, unit[0])) is None:
+                page.note(row, column, _("This supplier has no figure, and is left out."))
+            else:
+                yield Label(year, name[:_LONGEST_NAME], unit[1], value, (row, column))
+
+
+def _respelt(labels: list[Label]) -> list[Label]:
+    """Gives each company its latest spelling, so that its labels make one series.
+
+    Two spellings in one year's list are two companies, and stay apart.
+    """
+    spellings: dict[str, dict[int, set[str]]] = {}
+    for label in labels:
+        spellings.setdefault(_company(label.name), {}).setdefault(label.year, set()).add(label.name)
+    latest = {
+        company: min(years[max(years)])
+        for company, years in spellings.items()
+        if all(len(names) == 1 for names in years.values())
+    }
+    return [label._replace(name=latest.get(_company(label.name), label.name)) for label in labels]
+
+
+def _company(name: str) -> str:
+    # S.A.U. is an S.A. with one shareholder, and the lists use both for the same company.
+    return re.sub(r"(s[al])(u|unipersonal)$", r"\1", re.sub(r"\W", "", fold(name)))

@@ -1,0 +1,47 @@
+"""The same figure across years and editions, however each of them prints it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from decimal import Decimal
+
+from factors.factorset import Factor
+from factors.units import dimension, rescale
+
+Key = tuple[str, ...]
+
+
+def series_key(factor: Factor) -> Key:
+    """Equal for 308 g CO₂/kWh in 2016 and 0.283 kg CO₂e/kWh in 2024."""
+    return (
+        factor.activity,
+        factor.type,
+        factor.vehicle,
+        factor.variant,
+        factor.size,
+        factor.standard,
+        factor.road,
+        "CO2" if factor.measure == "CO2e" else factor.measure,
+        dimension(factor.numerator),
+        factor.per,
+    )
+
+
+def all_series(factors: Iterable[Factor]) -> dict[Key, list[Factor]]:
+    """Each series runs from its first year to its last. A single value is a series of one."""
+    found: dict[Key, list[Factor]] = defaultdict(list)
+    for factor in factors:
+        found[series_key(factor)].append(factor)
+    return {key: sorted(rows, key=lambda row: row.published_for) for key, rows in found.items()}
+
+
+def value_as(factor: Factor, other: Factor) -> Decimal:
+    """The factor's value in the unit of another of its series."""
+    return rescale(factor.value, factor.numerator, other.numerator)
+
+
+def per_cent_change(before: Factor, after: Factor) -> Decimal | None:
+    """None for a rise from zero, which has no percentage."""
+    old, new = before.value, value_as(after, before)
+    if not old:
+        return None if new else Decimal(0)
+    return (new - old) / old * 100
