@@ -78,3 +78,12 @@ def real_files():
     if not folder or not Path(folder).is_dir():
         pytest.fail("Set PETJADA_REAL_FILES to the folder that holds the real files.")
     return Path(folder).resolve()
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """In CI a skipped test is a failure: whatever it lacks must be installed."""
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome = "failed"
+    return report

@@ -1,0 +1,59 @@
+PYTHON ?= python3
+PORT ?= 8000
+export PYTHON
+
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
+	--no-header --no-annotate
+
+.PHONY: help run test lint format messages lock install install-dev
+
+help: ## List these commands
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 12
+
+run: install ## Set up and serve on 127.0.0.1:8000 (PORT=N for another port)
+	@exec $(BIN)/petjada serve --port $(PORT)
+
+test: install-dev ## Run the tests (ARGS="..." goes to pytest)
+	@scripts/require browser
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 $(ARGS)
+
+lint: install-dev ## Check style, types, templates, import directions and migrations
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/djlint templates --lint
+	$(BIN)/lint-imports --no-cache --no-logo
+	$(BIN)/petjada makemigrations --check --dry-run --settings tests.settings
+
+format: install-dev ## Format the Python code
+	$(BIN)/ruff check --fix-only .
+	$(BIN)/ruff format .
+
+messages: install-dev ## Bring the Catalan and Spanish catalogues up to date with the code
+	@scripts/require gettext
+	$(BIN)/petjada makemessages --locale ca --locale es --add-location file --no-obsolete \
+		--no-wrap --ignore tests --ignore data --ignore dist
+
+lock: .venv/.dev ## Lock pyproject.toml's packages (ARGS=--upgrade for the newest versions)
+	$(LOCK) --output-file requirements/run.txt $(ARGS)
+	$(LOCK) --group dev --constraints requirements/run.txt --output-file requirements/dev.txt $(ARGS)
+
+install: .venv/.run
+	@scripts/require pdf
+	@$(BIN)/python scripts/compile_messages.py
+
+install-dev: .venv/.dev install
+
+$(BIN)/pip:
+	@scripts/require python
+	$(PYTHON) -m venv .venv
+
+.venv/.run: requirements/run.txt pyproject.toml | $(BIN)/pip
+	$(PIP) --no-deps --requirement requirements/run.txt --editable .
+	@touch $@
+
+.venv/.dev: requirements/dev.txt | .venv/.run
+	$(PIP) --no-deps --requirement requirements/dev.txt
+	@touch $@

@@ -1,0 +1,12 @@
+"""Compiles the translations with Babel, so that nobody needs gettext to install Petjada."""
+
+from pathlib import Path
+
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
+
+for source in Path(__file__).parent.parent.glob("petjada/locale/*/LC_MESSAGES/*.po"):
+    with source.open("rb") as file:
+        catalogue = read_po(file, abort_invalid=True)
+    with source.with_suffix(".mo").open("wb") as file:
+        write_mo(file, catalogue)

@@ -1,0 +1,129 @@
+"""The command as an operator runs it: its own process, the real settings, a new data directory."""
+
+import os
+import re
+import socket
+import sqlite3
+import stat
+import subprocess
+import sys
+from contextlib import closing, contextmanager
+from pathlib import Path
+from urllib.parse import urlencode
+from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
+
+import pytest
+
+from petjada.cli import terminal_language
+
+MANAGE = Path(__file__).parents[2] / "manage.py"
+
+
+def start(data_dir, *arguments, **variables):
+    environment = {"PETJADA_DATA_DIR": str(data_dir), "DATABASE_URL": "", "LANGUAGE": "en"}
+    return subprocess.Popen(
+        [sys.executable, MANAGE, *arguments],
+        env=os.environ | environment | variables,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    )
+
+
+def run(data_dir, *arguments, **variables):
+    process = start(data_dir, *arguments, **variables)
+    output, _ = process.communicate(timeout=120)
+    return process.returncode, output
+
+
+@contextmanager
+def serve(data_dir):
+    """Yields what the server printed as it started."""
+    with start(data_dir, "serve", "--port", "0") as server:
+        try:
+            printed = ""
+            while "is running at" not in printed:
+                line = server.stdout.readline()
+                assert line, printed
+                printed += line
+            yield printed
+        finally:
+            server.terminate()
+
+
+def test_the_first_start(tmp_path):
+    with serve(tmp_path) as printed:
+        link, address = re.findall(r"http://127\.0\.0\.1:\S+", printed)
+        browser = build_opener(ProxyHandler({}), HTTPCookieProcessor())
+        with browser.open(link) as response:
+            page, policy = response.read().decode(), response.headers["Content-Security-Policy"]
+        assert "default-src 'self'" in policy
+        assert "unsafe" not in policy
+
+        stylesheet = re.search(r"static/css/petjada\.\w{12}\.css", page)[0]
+        with browser.open(Request(address + stylesheet, None, {"Accept-Encoding": "gzip"})) as css:
+            assert css.headers["Content-Encoding"] == "gzip"
+            assert "immutable" in css.headers["Cache-Control"]
+
+        form = {
+            "csrfmiddlewaretoken": re.search(r'csrfmiddlewaretoken" value="(\w+)', page)[1],
+            "email": "head@example.org",
+            "password1": "three olive trees",
+        }
+        with browser.open(link, urlencode(form).encode()) as response:
+            assert response.url == f"{address}admin/"
+
+    key = tmp_path / "secret-key"
+    assert stat.S_IMODE(key.stat().st_mode) == 0o600
+    secret = key.read_text()
+    assert run(tmp_path, "setup") == (0, "Petjada is set up.\n")
+    assert key.read_text() == secret
+    with closing(sqlite3.connect(tmp_path / "petjada.sqlite3")) as database:
+        assert database.execute("PRAGMA journal_mode").fetchone() == ("wal",)
+        assert database.execute("SELECT count(*) FROM petjada_cache").fetchone()
+
+
+def test_commands_started_together_find_a_new_database_ready_and_quietly(tmp_path):
+    commands = [
+        start(tmp_path, "password_link", f"{name}@example.org", "--create") for name in "ab"
+    ]
+    for command in commands:
+        assert re.fullmatch(r"http://\S+\n", command.communicate(timeout=120)[0])
+
+
+def test_a_port_in_use_gets_a_remedy(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        status, output = run(tmp_path, "serve", "--port", str(port))
+    assert status == 1
+    assert f"Port {port} is already in use. Choose another" in output
+
+
+def test_a_bad_setting_gets_a_remedy(tmp_path):
+    assert run(tmp_path, "setup", PETJADA_URL="example.org") == (
+        1,
+        "PETJADA_URL must look like https://petjada.example.org\n",
+    )
+    (tmp_path / "file").touch()
+    assert "Set PETJADA_DATA_DIR" in run(tmp_path / "file", "setup")[1]
+
+
+def test_an_https_address_turns_on_the_secure_settings(tmp_path):
+    _, output = run(tmp_path, "check", "--deploy", PETJADA_URL="https://petjada.example.org")
+    # Whether HSTS covers subdomains and browsers' preload lists is for the domain's owner to say.
+    assert re.findall(r"security\.W\d+", output) == ["security.W005", "security.W021"]
+
+
+@pytest.mark.parametrize(
+    ("environment", "language"),
+    [
+        ({}, "en"),
+        ({"LANG": "C.UTF-8"}, "en"),
+        ({"LANG": "fr_FR.UTF-8"}, "en"),
+        ({"LANG": "ca_ES.UTF-8"}, "ca"),
+        ({"LANGUAGE": "es:en", "LANG": "ca_ES.UTF-8"}, "es"),
+        ({"LANGUAGE": "", "LANG": "es_ES"}, "es"),
+    ],
+)
+def test_the_terminal_language(environment, language):
+    assert terminal_language(environment) == language
