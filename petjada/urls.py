@@ -15,5 +15,6 @@ urlpatterns = [
     path("account/", include("accounts.urls")),
     path("favicon.ico", lambda request: redirect(static("img/logo.svg"))),
     path("admin/login/", admin_sign_in),
+    path("admin/password_change/", lambda request: redirect("account_change_password")),
     path("admin/", admin.site.urls),
 ]

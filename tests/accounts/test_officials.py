@@ -53,6 +53,7 @@ def test_the_admin_uses_the_same_sign_in(client, signed_in, office):
     assert client.get("/admin/", follow=True).request["PATH_INFO"] == "/account/sign-in/"
     assert signed_in.get("/admin/", follow=True).status_code == 403
     assert office.get("/admin/login/").url == "/admin/"
+    assert office.get("/admin/password_change/").url == "/account/password/"
 
 
 def test_an_appointed_official_manages_factors_but_not_officials(office, signed_in, password):
