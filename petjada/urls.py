@@ -6,6 +6,8 @@ from django.views.generic import TemplateView
 
 from accounts.views import admin_sign_in
 
+admin.site.site_header = admin.site.site_title = "Petjada"
+
 urlpatterns = [
     path("", TemplateView.as_view(template_name="home.html"), name="home"),
     path("", include("calculator.urls")),
