@@ -97,3 +97,6 @@ STANDARD_NAMES: Labels = {
     "pre-euro": _("Before Euro 1"),
     **{key: key.replace("euro-", "Euro ") for key in STANDARDS[1:]},
 }
+
+# The columns of a factor whose keys are named here and not in the vocabulary.
+BY_COLUMN = {"activity": ACTIVITIES, "measure": MEASURES, "road": ROADS, "standard": STANDARD_NAMES}

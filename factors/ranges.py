@@ -6,6 +6,8 @@ from decimal import Decimal
 from functools import lru_cache
 
 STANDARDS = ("pre-euro", "euro-1", "euro-2", "euro-3", "euro-4", "euro-5", "euro-6")
+# Their size is in cm³. That of other vehicles is in tonnes.
+SIZED_BY_ENGINE = ("car", "motorcycle")
 
 _NUMBER = r"\d{1,9}(?:\.\d{1,6})?"
 _BOUNDS = re.compile(rf"(?:(>=?)({_NUMBER}))? ?(?:(<=?)({_NUMBER}))?", re.ASCII)

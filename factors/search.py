@@ -13,13 +13,7 @@ from factors.models import Factor, Term
 from sheets.text import fold
 
 _MOST_WORDS = 8
-_LABELS = {
-    "activity": labels.ACTIVITIES,
-    "measure": labels.MEASURES,
-    "road": labels.ROADS,
-    "standard": labels.STANDARD_NAMES,
-}
-_COLUMNS = ("type", "vehicle", "variant", "unit", "year", "document", "table", *_LABELS)
+_COLUMNS = ("type", "vehicle", "variant", "unit", "year", "document", "table", *labels.BY_COLUMN)
 _COLUMN_OF_GROUP = {"vehicle": "vehicle", "variant": "variant", "region": "variant"}
 
 
@@ -60,7 +54,7 @@ def _labelled() -> list[_Spelling]:
     spellings = []
     for code in LANGUAGES:
         with translation.override(code):
-            for column, names in _LABELS.items():
+            for column, names in labels.BY_COLUMN.items():
                 spellings += [_Spelling(str(name), column, key) for key, name in names.items()]
     return spellings
 

@@ -1,11 +1,13 @@
 """The same figure across years and editions, however each of them prints it."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 
-from factors.factorset import Factor
+from factors import labels
+from factors.factorset import GREENHOUSE_GASES, Factor
 from factors.units import dimension, rescale
+from factors.vocabulary import Vocabulary
 
 Key = tuple[str, ...]
 
@@ -45,3 +47,17 @@ def per_cent_change(before: Factor, after: Factor) -> Decimal | None:
     if not old:
         return None if new else Decimal(0)
     return (new - old) / old * 100
+
+
+def menu_order(names: Vocabulary) -> Callable[[Factor], tuple[int, bool]]:
+    """A sort key: activities and types as menus list them, and emission factors first."""
+    # The empty type comes last, and stands for any that has no name.
+    types = [(group, key) for group in labels.ACTIVITIES for key in (*names.keys(group), "")]
+    places = {type_: place for place, type_ in enumerate(types)}
+
+    def order(factor: Factor) -> tuple[int, bool]:
+        unnamed = places.get((factor.activity, ""), len(places))
+        place = places.get((factor.activity, factor.type), unnamed)
+        return place, factor.measure not in (*GREENHOUSE_GASES, "gwp")
+
+    return order

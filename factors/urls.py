@@ -1,10 +1,14 @@
 from django.urls import path
-from django.views.generic import TemplateView
+
+from factors.views import browse, compare, detail
 
 app_name = "factors"
-_page = TemplateView.as_view(template_name="base.html")
 urlpatterns = [
-    path("", _page, name="browse"),
-    path("<int:pk>/", _page, name="factor"),
-    path("editions/<slug:key>/<int:revision>/", _page, name="edition"),
+    path("", browse.browse, name="browse"),
+    path("factors.csv", browse.download, {"extension": "csv"}, name="download_csv"),
+    path("factors.xlsx", browse.download, {"extension": "xlsx"}, name="download_xlsx"),
+    path("compare/", compare.compare, name="compare"),
+    path("<int:pk>/", detail.factor, name="factor"),
+    path("editions/", detail.editions, name="editions"),
+    path("editions/<slug:key>/<int:revision>/", detail.edition, name="edition"),
 ]

@@ -9,12 +9,11 @@ from django.utils.translation import pgettext
 from factors import labels
 from factors.factorset import AIR_POLLUTANTS, GREENHOUSE_GASES, Factor
 from factors.languages import language
-from factors.ranges import STANDARDS, size_range
+from factors.ranges import SIZED_BY_ENGINE, STANDARDS, size_range
 from factors.vocabulary import Vocabulary
 from sheets.numbers import format_number
 
 NBSP = "\N{NO-BREAK SPACE}"
-SIZED_BY_ENGINE = ("car", "motorcycle")
 
 
 def number(value: Decimal) -> str:

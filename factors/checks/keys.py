@@ -16,22 +16,16 @@ _BLEND = re.compile(r"[BE](?:[1-9]?[0-9]|100)")
 _UNITS = {
     fold(unit): unit for rule in RULES.values() for units in rule.units.values() for unit in units
 }
-_LABELS = {
-    "activity": labels.ACTIVITIES,
-    "measure": labels.MEASURES,
-    "road": labels.ROADS,
-    "standard": labels.STANDARD_NAMES,
-}
 
 
 def to_keys(texts: Mapping[str, str], names: Vocabulary) -> tuple[dict[str, str], dict[str, str]]:
     """The keys, and a message for each column whose text names nothing that has a name."""
     keys = {column: " ".join(texts.get(column, "").split()) for column in KEYED_COLUMNS}
-    for column, options in _LABELS.items():
+    for column, options in labels.BY_COLUMN.items():
         keys[column] = _labelled(keys[column], options)
     keys["unit"] = _UNITS.get(fold(keys["unit"]), keys["unit"])
     unknown = {}
-    for column, group in _groups(keys).items():
+    for column, group in naming_groups(keys).items():
         text = keys[column]
         if not text or (group in RULES["biomass"].units and _BLEND.fullmatch(text)):
             continue
@@ -49,7 +43,7 @@ def _labelled(text: str, options: labels.Labels) -> str:
     return next(spelt, text)
 
 
-def _groups(keys: Mapping[str, str]) -> dict[str, str]:
+def naming_groups(keys: Mapping[str, str]) -> dict[str, str]:
     """Which group names each column. Stations, suppliers and aircraft are their own names."""
     activity, measure = keys["activity"], keys["measure"]
     if activity == "rail":

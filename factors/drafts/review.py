@@ -34,7 +34,7 @@ class Review:
         return Counter(change.kind for change in self.changes)
 
 
-def review(draft: Edition) -> Review:
+def review_draft(draft: Edition) -> Review:
     # Taken first: an edit made while the rest is worked out must void the review.
     seen = fingerprint(draft)
     before = Edition.objects.current().filter(key=draft.key).first() or draft.copied_from

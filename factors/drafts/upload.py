@@ -29,7 +29,7 @@ class Outcome:
     ignored_sheets: list[str]
 
 
-def upload(draft: Edition, data: bytes, *, decimal: str | None = None) -> Outcome:
+def upload_workbook(draft: Edition, data: bytes, *, decimal: str | None = None) -> Outcome:
     """`decimal` is the file's decimal mark, for when its cells do not show it. Raises `Refused`."""
     table = find_table(read_sheets(data), _headers(), REQUIRED_COLUMNS)
     with transaction.atomic():

@@ -18,7 +18,7 @@ _BIOMASS = (
 )
 # Since 2019 the tables give these fuels only under the label of their blend.
 _AT_THE_PUMP = {
-    "fuel": {"petrol": "E5", "diesel": "B7"},
+    "fuel": {"petrol": "E5", "diesel-a": "B7"},
     "machinery": {"petrol": "E5", "diesel": "B7"},
     "road": {"petrol": "E5", "petrol-98": "E5", "hybrid": "E5", "diesel": "B7"},
 }

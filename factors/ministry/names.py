@@ -10,7 +10,8 @@ from sheets.text import fold
 
 # Spellings that the vocabulary lacks, or takes for something else.
 _SPELLINGS = {
-    ("fuel", "Gasóleo A"): "diesel",
+    # Not "diesel", which among fuels is another spelling of heating oil.
+    ("fuel", "Gasóleo A"): "diesel-a",
     ("fuel", "Gasolina"): "petrol",
     ("fuel", "Gasóleo C"): "heating-oil",
     ("fuel", "Biomasa serrines virutas"): "sawdust",
@@ -28,7 +29,7 @@ _SPELLINGS = {
 _KEYS = {(group, fold(text)): key for (group, text), key in _SPELLINGS.items()}
 # In Catalan, Spanish and English. Anything else that is new keeps its Spanish name in all three.
 _NAMES = {
-    ("fuel", "diesel"): ("Gasoil A", "Gasóleo A", "Road diesel (A)"),
+    ("fuel", "diesel-a"): ("Gasoil A", "Gasóleo A", "Road diesel (A)"),
     ("fuel", "petrol"): ("Gasolina", "Gasolina", "Petrol"),
     ("machinery", "adblue"): ("AdBlue", "AdBlue", "AdBlue"),
     ("gas", "CO2"): ("Diòxid de carboni", "Dióxido de carbono", "Carbon dioxide"),

@@ -115,5 +115,9 @@ class Edition(DraftOnlyModel):
         return in_language(translations(self, "source"))
 
     @property
+    def years(self) -> str:
+        return "–".join(map(str, dict.fromkeys((self.first_year, self.last_year))))
+
+    @property
     def is_published(self) -> bool:
         return self.published_at is not None

@@ -24,6 +24,8 @@ class Factor(DraftOnlyModel):
     """One printed figure, with what it applies to and where it is printed."""
 
     edition_field = "edition_id"
+    # The admin words its factors a page at a time, since the names take a query.
+    in_words = ""
 
     edition = models.ForeignKey(
         Edition, models.CASCADE, related_name="factors", verbose_name=_("edition")
@@ -81,7 +83,7 @@ class Factor(DraftOnlyModel):
         ]
 
     def __str__(self) -> str:
-        return " · ".join(str(part) for part in self.identity if part)
+        return self.in_words or " · ".join(str(part) for part in self.identity if part)
 
     @property
     def edition_pk(self) -> int | None:

@@ -15,7 +15,8 @@ class PublishedError(PermissionDenied):
 
 def require_drafts(edition_ids: Collection[int | None]) -> None:
     """Also locks the editions, so that none is published before the transaction ends."""
-    editions = apps.get_model("factors", "Edition").objects.filter(pk__in=edition_ids)
+    stored = [pk for pk in edition_ids if pk is not None]
+    editions = apps.get_model("factors", "Edition").objects.filter(pk__in=stored)
     if any(editions.select_for_update().order_by("pk").values_list("published_at", flat=True)):
         raise PublishedError(_("A published revision cannot be changed. Start a new revision."))
 
@@ -80,5 +81,5 @@ class DraftOnlyModel(models.Model):
         return edition_id
 
     def _require_draft(self) -> None:
-        stored = DraftOnlyQuerySet(type(self)).filter(pk=self.pk)
+        stored: DraftOnlyQuerySet[DraftOnlyModel] = DraftOnlyQuerySet(type(self)).filter(pk=self.pk)
         require_drafts({self.edition_pk} | stored.edition_ids())

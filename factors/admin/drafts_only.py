@@ -1,0 +1,25 @@
+from typing import Any, TypeVar
+
+from django.contrib import admin
+from django.http import HttpRequest
+
+from factors.models import Edition, Factor
+
+Record = TypeVar("Record", bound=Edition | Factor)
+
+
+class DraftsOnlyAdmin(admin.ModelAdmin[Record]):
+    """Shows whatever is published as read-only, even to a superuser."""
+
+    show_facets = admin.ShowFacets.NEVER
+
+    def has_change_permission(self, request: HttpRequest, obj: Record | None = None) -> bool:
+        return not _is_published(obj) and super().has_change_permission(request, obj)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Record | None = None) -> bool:
+        return not _is_published(obj) and super().has_delete_permission(request, obj)
+
+
+def _is_published(record: Any) -> bool:
+    edition = record.edition if isinstance(record, Factor) else record
+    return edition is not None and edition.is_published

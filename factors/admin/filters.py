@@ -1,0 +1,61 @@
+from typing import Any, ClassVar
+
+from django.contrib import admin
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from factors import labels
+from factors.forms.term import GROUPS
+from factors.models import Edition, Factor
+
+
+class _KeyFilter(admin.SimpleListFilter):
+    """Offers the keys that are in use, by their names."""
+
+    names: ClassVar[labels.Labels]
+    parameter_name: str
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        column = self.parameter_name
+        used = set(model_admin.model.objects.order_by().values_list(column, flat=True).distinct())
+        return [(key, str(name)) for key, name in self.names.items() if key in used]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        return queryset.filter(**{self.parameter_name: self.value()}) if self.value() else queryset
+
+
+class ActivityFilter(_KeyFilter):
+    title, parameter_name, names = _("activity"), "activity", labels.ACTIVITIES
+
+
+class MeasureFilter(_KeyFilter):
+    title, parameter_name, names = _("measure"), "measure", labels.MEASURES
+
+
+class GroupFilter(_KeyFilter):
+    title, parameter_name, names = _("group"), "group", GROUPS
+
+
+def short_name(edition: Edition) -> str:
+    if edition.is_published:
+        text = gettext("%(citation)s, revision %(revision)d")
+    else:
+        text = gettext("%(citation)s, draft")
+    return text % {"citation": edition.citation, "revision": edition.revision}
+
+
+class EditionFilter(admin.SimpleListFilter):
+    """Superseded revisions show only when one is asked for."""
+
+    title, parameter_name = _("edition"), "edition"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        return [(str(edition.pk), short_name(edition)) for edition in Edition.objects.all()]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Factor]) -> QuerySet[Factor]:
+        if (chosen := self.value()) and chosen in dict(self.lookup_choices):
+            return queryset.filter(edition=int(chosen))
+        current = Edition.objects.current()
+        return queryset.filter(Q(edition__published_at=None) | Q(edition__in=current))

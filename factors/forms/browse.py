@@ -1,0 +1,77 @@
+"""What the public can ask of the published factors."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from factors import labels
+from factors.checks.measures import FIRST_YEAR, LAST_YEAR
+from factors.factorset import Factor
+from factors.models import Edition
+from factors.models import Factor as StoredFactor
+from factors.search import search
+from factors.store import factor_set
+
+
+def _edition_field(label: Any, **options: Any) -> "forms.ModelChoiceField[Edition]":
+    return forms.ModelChoiceField(Edition.objects.published(), label=label, **options)
+
+
+class SearchForm(forms.Form):
+    q = forms.CharField(
+        label=_("Search"),
+        required=False,
+        max_length=200,
+        widget=forms.SearchInput({"placeholder": _("Diesel, R-410A, metro…")}),
+    )
+    activity = forms.ChoiceField(
+        label=_("Activity"), required=False, choices=[("", _("All")), *labels.ACTIVITIES.items()]
+    )
+    measure = forms.ChoiceField(
+        label=_("Measure"), required=False, choices=[("", _("All")), *labels.MEASURES.items()]
+    )
+
+    def found(self, editions: list[Edition]) -> dict[Edition, list[Factor]]:
+        """Each edition's own factors that match."""
+        data = self.cleaned_data
+        exact = {column: data[column] for column in ("activity", "measure") if data[column]}
+        stored = StoredFactor.objects.filter(edition__in=editions, **exact)
+        ids = set(search(stored, data["q"]).values_list("pk", flat=True))
+        return {
+            edition: [
+                row
+                for row in factor_set(edition).factors
+                if row.id in ids and data.get("year") in (None, row.published_for)
+            ]
+            for edition in editions
+        }
+
+
+class BrowseForm(SearchForm):
+    edition = _edition_field(_("Edition"), required=False, empty_label=_("All current editions"))
+    year = forms.IntegerField(
+        label=_("Year"), required=False, min_value=FIRST_YEAR, max_value=LAST_YEAR
+    )
+
+    field_order = ["q", "edition"]
+
+    def editions(self) -> list[Edition]:
+        chosen = self.cleaned_data["edition"]
+        return [chosen] if chosen else list(Edition.objects.current())
+
+
+class CompareForm(SearchForm):
+    first = _edition_field(_("First edition"), empty_label=None)
+    second = _edition_field(_("Second edition"), empty_label=None)
+    show = forms.ChoiceField(
+        label=_("Show"),
+        required=False,
+        choices=[
+            ("", _("Factors in both")),
+            ("different", _("Those that differ")),
+            ("all", _("Factors in either")),
+        ],
+    )
+
+    field_order = ["q", "first", "second"]

@@ -1,0 +1,42 @@
+"""`factors.wording` for templates."""
+
+from decimal import Decimal
+
+from django import template
+
+from factors import labels, wording
+from factors.factorset import Factor
+from factors.languages import in_language, language
+from sheets.numbers import format_number
+
+register = template.Library()
+register.filter("subject", wording.subject)
+register.filter("citation", wording.citation)
+register.filter("measure_name", wording.measure_name)
+register.filter("in_language", in_language)
+
+# The row itself is the statement, and its value is always 1.
+_WITHOUT_VALUE = ("same-as", "default", "network")
+
+
+@register.filter
+def printed(factor: Factor) -> str:
+    return "—" if factor.measure in _WITHOUT_VALUE else wording.factor_value(factor)
+
+
+@register.filter
+def activity_name(activity: str) -> str:
+    return str(labels.ACTIVITIES.get(activity, activity))
+
+
+@register.filter
+def digits(value: Decimal | int, places: int | None = None) -> str:
+    return format_number(value, language(), places=places, trim=places is not None)
+
+
+@register.filter
+def per_cent(change: Decimal | None) -> str:
+    if change is None:
+        return "—"
+    sign = "+" if change > 0 else "−" if change < 0 else ""
+    return f"{sign}{digits(abs(change), 1)}{wording.NBSP}%"

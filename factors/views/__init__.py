@@ -1,0 +1,1 @@
+"""The public factor browser. It shows published revisions only."""

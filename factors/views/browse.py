@@ -1,0 +1,70 @@
+from collections.abc import Iterator
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from factors import wording
+from factors.drafts.download import REQUIRED_COLUMNS, heading
+from factors.factorset import Factor
+from factors.forms.browse import BrowseForm
+from factors.languages import in_language
+from factors.models import Edition
+from factors.series import all_series, menu_order
+from factors.views.files import attachment
+from factors.vocabulary import vocabulary
+from sheets.writer import write_csv, write_workbook
+
+PAGE_SIZE = 50
+
+
+@require_safe
+def browse(request: HttpRequest) -> HttpResponse:
+    """A yearly series takes one row, which shows its latest value."""
+    form, names = BrowseForm(request.GET), vocabulary()
+    found = form.found(form.editions()) if form.is_valid() else {}
+    order = menu_order(names)
+    rows = sorted(
+        (
+            (edition, series[0], series[-1])
+            for edition, factors in found.items()
+            for series in all_series(factors).values()
+        ),
+        key=lambda row: order(row[1]),
+    )
+    page = Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "factors/browse.html", {"form": form, "page": page, "names": names})
+
+
+@require_safe
+def download(request: HttpRequest, extension: str) -> HttpResponseBase:
+    form = BrowseForm(request.GET)
+    if not form.is_valid():
+        return browse(request)
+    rows = _rows(form.found(form.editions()))
+    content = write_csv(rows) if extension == "csv" else write_workbook({_("Factors"): rows})
+    return attachment(content, f"factors.{extension}")
+
+
+def _rows(found: dict[Edition, list[Factor]]) -> Iterator[list[object]]:
+    names = vocabulary()
+    yield [
+        *(_("Edition"), _("Revision"), *map(heading, ("description", *REQUIRED_COLUMNS))),
+        *(
+            _("Published for"),
+            heading("document"),
+            heading("table"),
+            _("Note"),
+            heading("doubtful"),
+        ),
+    ]
+    for edition, factors in found.items():
+        for factor in factors:
+            yield [
+                *(edition.key, edition.revision, wording.subject(factor, names)),
+                *(getattr(factor, column) for column in REQUIRED_COLUMNS),
+                *(factor.published_for, factor.document, factor.table, in_language(factor.note)),
+                _("Yes") if factor.doubtful else "",
+            ]

@@ -1,0 +1,54 @@
+from collections.abc import Iterator
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from factors.drafts.changes import Change
+from factors.factorset import Factor
+from factors.forms.browse import CompareForm
+from factors.models import Edition
+from factors.series import all_series, menu_order
+from factors.views.browse import PAGE_SIZE
+from factors.vocabulary import vocabulary
+
+
+@require_safe
+def compare(request: HttpRequest) -> HttpResponse:
+    form, names = CompareForm(_proposed() | request.GET.dict()), vocabulary()
+    pairs: list[Change] = []
+    first = second = None
+    if form.is_valid():
+        first, second, show = (form.cleaned_data[name] for name in ("first", "second", "show"))
+        found = form.found([first, second])
+        order = menu_order(names)
+        pairs = [pair for pair in _pairs(found[first], found[second]) if _is_shown(pair, show)]
+        pairs.sort(key=lambda pair: order(pair.factor))
+    page = Paginator(pairs, PAGE_SIZE).get_page(request.GET.get("page"))
+    context = {"form": form, "page": page, "names": names, "first": first, "second": second}
+    return render(request, "factors/compare.html", context)
+
+
+def _proposed() -> dict[str, object]:
+    """The two oldest editions, since later ones borrow most of their factors."""
+    editions = Edition.objects.current().order_by("last_year", "key").values_list("pk", flat=True)
+    return dict(zip(("first", "second"), editions, strict=False))
+
+
+def _pairs(first: list[Factor], second: list[Factor]) -> Iterator[Change]:
+    """Series that share years are compared year by year; any others by their latest values."""
+    left, right = all_series(first), all_series(second)
+    for key in left | right:
+        old, new = ({row.year: row for row in side.get(key, [])} for side in (left, right))
+        if old.keys() & new.keys():
+            years = sorted(old | new, key=lambda year: year or 0)
+            yield from (Change(old.get(year), new.get(year)) for year in years)
+        else:
+            before, after = (side[key][-1] if key in side else None for side in (left, right))
+            yield Change(before, after)
+
+
+def _is_shown(pair: Change, show: str) -> bool:
+    in_both = bool(pair.before and pair.after)
+    return show == "all" or (in_both and (show != "different" or pair.per_cent != 0))

@@ -1,0 +1,91 @@
+from collections import Counter
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_safe
+
+from factors import factorset, labels
+from factors.chart import year_chart
+from factors.drafts.changes import identity
+from factors.models import Edition, Factor
+from factors.series import all_series, series_key
+from factors.store import factor_set, plain
+from factors.vocabulary import vocabulary
+
+_MOST_RELATED = 20
+
+
+@require_safe
+def factor(request: HttpRequest, pk: int) -> HttpResponse:
+    published = Factor.objects.filter(edition__published_at__isnull=False)
+    stored = get_object_or_404(published.select_related("edition"), pk=pk)
+    edition = stored.edition
+    shown, editions = plain(stored, edition), list(Edition.objects.current())
+    current = next(each for each in editions if each.key == edition.key)
+    successors = (row for row in _kin(shown, current) if identity(row) == identity(shown))
+    own = _own_series(shown, edition)
+    history = own if len(own) > 1 else _across_editions(shown, edition, editions)
+    context = {
+        "factor": shown,
+        "edition": edition,
+        "names": vocabulary(),
+        "current": current,
+        "successor": next(successors, None),
+        "history": history,
+        "is_own_series": len(own) > 1,
+        "chart": year_chart(history, shown) if len(history) > 1 else None,
+        "related": _related(shown, edition),
+    }
+    return render(request, "factors/factor.html", context)
+
+
+def _kin(factor: factorset.Factor, edition: Edition) -> list[factorset.Factor]:
+    return factor_set(edition).rows(factor.activity, factor.type, *labels.MEASURES)
+
+
+def _own_series(factor: factorset.Factor, edition: Edition) -> list[factorset.Factor]:
+    return all_series(_kin(factor, edition)).get(series_key(factor), [])
+
+
+def _across_editions(
+    factor: factorset.Factor, edition: Edition, editions: list[Edition]
+) -> list[factorset.Factor]:
+    """One value a year, and this edition's before any other's."""
+    others = [other for other in editions if other.key != edition.key]
+    if factor.activity == "electricity":
+        # Another region's grid is another thing, not an earlier value of this one.
+        others = [other for other in others if other.region == edition.region]
+    rows = (row for each in (*reversed(others), edition) for row in _own_series(factor, each))
+    by_year = {row.published_for: row for row in rows}
+    return [by_year[year] for year in sorted(by_year)]
+
+
+def _related(factor: factorset.Factor, edition: Edition) -> list[factorset.Factor]:
+    """Other figures for the very same thing, such as its other gases and units."""
+    same = ("vehicle", "variant", "size", "standard", "road")
+    return [
+        row
+        for row in _kin(factor, edition)
+        if row.id != factor.id
+        and row.year in (None, factor.year)
+        and all(getattr(row, column) == getattr(factor, column) for column in same)
+    ][:_MOST_RELATED]
+
+
+@require_safe
+def edition(request: HttpRequest, key: str, revision: int) -> HttpResponse:
+    revisions = Edition.objects.published().filter(key=key).select_related("published_by")
+    shown = get_object_or_404(revisions, revision=revision)
+    counts = Counter(row.activity for row in factor_set(shown).factors)
+    context = {
+        "edition": shown,
+        "region": vocabulary().name("region", shown.region),
+        "revisions": list(revisions.order_by("-revision")),
+        "activities": [(key, counts[key]) for key in labels.ACTIVITIES if counts[key]],
+    }
+    return render(request, "factors/edition.html", context)
+
+
+@require_safe
+def editions(request: HttpRequest) -> HttpResponse:
+    return render(request, "factors/editions.html", {"editions": Edition.objects.current()})
