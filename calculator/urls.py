@@ -1,5 +1,13 @@
-from django.urls import path
-from django.views.generic import TemplateView
+from django.urls import include, path
+
+from calculator.routes import workspace_routes
+from calculator.views import public, results
 
 app_name = "calculator"
-urlpatterns = [path("calculator/", TemplateView.as_view(template_name="base.html"), name="start")]
+urlpatterns = [
+    path("calculator/", public.start, name="start"),
+    path("calculator/", include(workspace_routes(public.draft_gate))),
+    path("calculator/discard/", public.draft_gate(public.discard, True), name="discard"),
+    path("example/", results.example, name="example"),
+    path("example/report.pdf", results.example_pdf, name="example-pdf"),
+]

@@ -2,14 +2,14 @@ from django.contrib import admin
 from django.shortcuts import redirect
 from django.templatetags.static import static
 from django.urls import include, path
-from django.views.generic import TemplateView
 
 from accounts.views import admin_sign_in
+from calculator.views.results import home
 
 admin.site.site_header = admin.site.site_title = "Petjada"
 
 urlpatterns = [
-    path("", TemplateView.as_view(template_name="home.html"), name="home"),
+    path("", home, name="home"),
     path("", include("calculator.urls")),
     path("", include("inventories.urls")),
     path("factors/", include("factors.urls")),

@@ -6,7 +6,6 @@ from django.utils.translation import gettext as _
 
 from accounts.links import DEFAULT_PORT, site_address
 from accounts.officials import any_official, first_official_path
-from calculator.examples import load_examples
 from factors.officials import officials_group
 from petjada import installation
 
@@ -22,7 +21,6 @@ class Command(BaseCommand):
             editions = installation.prepare_database()
             call_command("createcachetable", verbosity=0)
             officials_group()
-            load_examples()
             installation.collect_static()
         if not verbosity:
             return

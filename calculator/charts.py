@@ -1,0 +1,55 @@
+"""The geometry of the charts. They are plain SVG, so the page and the PDF draw the same."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+# The stylesheet's tokens, repeated because WeasyPrint does not apply it inside an SVG.
+SCOPE_COLOURS = {0: "#0c5a55", 1: "#b8501a", 2: "#1a6aa5", 3: "#6a5a9c"}
+
+CENTRE, OUTER, INNER = 100, 98, 56
+# A smaller slice has no room for its number. The table beside the chart still has it.
+LEAST_LABELLED = 0.045
+# An arc of a whole turn draws nothing.
+ALMOST_A_TURN = 0.99999
+
+
+@dataclass(frozen=True)
+class Slice:
+    path: str
+    colour: str
+    label: str
+    x: str
+    y: str
+
+
+def _point(turn: float, radius: float) -> tuple[str, str]:
+    angle = 2 * math.pi * turn
+    return f"{CENTRE + radius * math.sin(angle):.3f}", f"{CENTRE - radius * math.cos(angle):.3f}"
+
+
+def ring(kg_by_scope: Mapping[int, Decimal]) -> list[Slice]:
+    positive = {scope: kg for scope, kg in kg_by_scope.items() if kg > 0}
+    total, start, slices = sum(positive.values()), 0.0, []
+    for scope, kg in positive.items():
+        turn = min(float(kg / total), ALMOST_A_TURN)
+        end, large = start + turn, int(turn > 0.5)
+        corners = [
+            " ".join(_point(*corner))
+            for corner in ((start, OUTER), (end, OUTER), (end, INNER), (start, INNER))
+        ]
+        path = (
+            f"M{corners[0]} A{OUTER} {OUTER} 0 {large} 1 {corners[1]} "
+            f"L{corners[2]} A{INNER} {INNER} 0 {large} 0 {corners[3]}Z"
+        )
+        label = str(scope) if turn >= LEAST_LABELLED else ""
+        middle = _point(start + turn / 2, (OUTER + INNER) / 2)
+        slices.append(Slice(path, SCOPE_COLOURS[scope], label, *middle))
+        start = end
+    return slices
+
+
+def bar_length(value: Decimal, longest: Decimal) -> str:
+    """In per cent. Something is always a visible sliver."""
+    return f"{max(value / longest * 100, Decimal('0.5')):.2f}" if 0 < value <= longest else "0"

@@ -1,0 +1,99 @@
+import math
+from decimal import Decimal
+from functools import cache
+
+import airportsdata
+
+from sheets.text import fold
+
+EARTH_RADIUS_KM = 6371
+# The list has no passenger numbers, so these main airports of cities with several go first.
+_HUBS = frozenset(
+    {"LHR", "LGW", "CDG", "ORY", "FCO", "MXP", "MAD", "JFK", "ARN", "IST", "PEK", "HND"}
+)
+# What people here call cities that the list names in English or in the local language.
+_EXONYMS = {
+    "londres": "london",
+    "bruselas": "brussels",
+    "brusselles": "brussels",
+    "roma": "rome",
+    "lisboa": "lisbon",
+    "nuevayork": "newyork",
+    "novayork": "newyork",
+    "ginebra": "geneva",
+    "viena": "vienna",
+    "praga": "prague",
+    "atenas": "athens",
+    "atenes": "athens",
+    "varsovia": "warsaw",
+    "estocolmo": "stockholm",
+    "estocolm": "stockholm",
+    "copenhague": "copenhagen",
+    "estambul": "istanbul",
+    "pequin": "beijing",
+    "pekin": "beijing",
+    "eivissa": "ibiza",
+    "mao": "menorca",
+    "mahon": "menorca",
+    "alacant": "alicante",
+}
+
+
+@cache
+def _airports() -> dict[str, airportsdata.Airport]:
+    return airportsdata.load("IATA")
+
+
+@cache
+def _searchable() -> list[tuple[str, str, str]]:
+    return [(code, fold(row["city"]), fold(row["name"])) for code, row in _airports().items()]
+
+
+def is_airport(code: str) -> bool:
+    return code in _airports()
+
+
+def airport_name(code: str) -> str:
+    airport = _airports()[code]
+    return (
+        f"{code} · {airport['name']} ({airport['city'] or airport['subd']}, {airport['country']})"
+    )
+
+
+def search_airports(text: str, limit: int = 6) -> list[str]:
+    """Codes whose city or name matches: Spain first, then Europe, then international airports."""
+    wanted = _EXONYMS.get(fold(text), fold(text))
+    if len(wanted) < 2:
+        return []
+
+    def rank(match: tuple[str, str, str]) -> tuple[bool, ...]:
+        code, city, name = match
+        airport = _airports()[code]
+        return (
+            code.lower() != wanted,
+            not (city.startswith(wanted) or name.startswith(wanted)),
+            code not in _HUBS,
+            airport["country"] != "ES",
+            not airport["tz"].startswith("Europe"),
+            "international" not in name,
+        )
+
+    found = [
+        row
+        for row in _searchable()
+        if wanted == row[0].lower() or wanted in row[1] or wanted in row[2]
+    ]
+    return [code for code, _city, _name in sorted(found, key=rank)[:limit]]
+
+
+def great_circle_km(start: str, end: str) -> Decimal:
+    """Rounded to ten metres, so that the floats in it cannot differ between machines."""
+    (lat1, lon1), (lat2, lon2) = (
+        (math.radians(airport["lat"]), math.radians(airport["lon"]))
+        for airport in (_airports()[start], _airports()[end])
+    )
+    haversine = (
+        math.sin((lat2 - lat1) / 2) ** 2
+        + math.cos(lat1) * math.cos(lat2) * math.sin((lon2 - lon1) / 2) ** 2
+    )
+    return Decimal(f"{2 * EARTH_RADIUS_KM * math.asin(math.sqrt(min(haversine, 1))):.2f}")

@@ -1,0 +1,27 @@
+"""Biofuel blends, which are named by their share of biofuel: E10, B30."""
+
+import re
+from typing import NamedTuple
+
+_BLEND = re.compile(r"([EB])(100|[1-9]?[0-9])")
+_EVERYDAY = {"E": "petrol", "B": "diesel"}
+# Up to this share, a blend is what ordinary pumps sell as petrol or diesel.
+_EVERYDAY_PERCENT = 10
+
+
+class Blend(NamedTuple):
+    letter: str
+    percent: int
+
+    @property
+    def fossil_base(self) -> str:
+        return f"{self.letter}0"
+
+    @property
+    def everyday_fuel(self) -> str | None:
+        return _EVERYDAY[self.letter] if self.percent <= _EVERYDAY_PERCENT else None
+
+
+def blend(type_: str) -> Blend | None:
+    match = _BLEND.fullmatch(type_)
+    return Blend(match[1], int(match[2])) if match else None

@@ -1,0 +1,89 @@
+from dataclasses import replace
+from decimal import Decimal
+
+from calculator.engine.activity import Activity
+from calculator.engine.categories import classify
+from calculator.engine.emissions import apply_own_factor
+from calculator.engine.kind import Kind
+from calculator.engine.kinds import KINDS
+from calculator.engine.phrases import Amount, Message, Name
+from calculator.engine.result import Refusal, Result, to_milligram
+from calculator.engine.worksheet import Worksheet
+from factors.factorset import FactorSet
+
+# Ten million tonnes: more than any one plant in Spain emits in a year.
+MOST_KG = Decimal(10**10)
+
+_OPTIONAL_FIELDS = tuple(dict.fromkeys(name for kind in KINDS.values() for name in kind.fields))
+
+
+def calculate(activity: Activity, factors: FactorSet, year: int) -> Result:
+    """Raises a Refusal, rather than guess or count zero, when it cannot be done."""
+    return _result(_work_out(activity, factors, year, MOST_KG))
+
+
+def calculate_sum(activity: Activity, factors: FactorSet, year: int) -> Result:
+    """For the summed quantity of lines that were each accepted, which has no upper limit."""
+    return _result(_work_out(activity, factors, year, Decimal("Infinity")))
+
+
+def _work_out(activity: Activity, factors: FactorSet, year: int, most_kg: Decimal) -> Worksheet:
+    kind = KINDS[activity.kind]
+    sheet = Worksheet(_complete(activity, kind), factors, year, kind.categories)
+    if activity.factor is None:
+        kind.work(sheet)
+    else:
+        apply_own_factor(sheet, activity.factor)
+    kind.finish(sheet)
+    if activity.share is not None and activity.share != 100:
+        share = Message("%(share)s (our share)", share=Amount(activity.share, "%"))
+        sheet.scale(activity.share, Decimal(100), "×", share)
+    for name in _OPTIONAL_FIELDS:
+        if name not in kind.fields and getattr(activity, name):
+            column = Name("column", name)
+            sheet.warn(Message("“%(column)s” does not apply here and is not used.", column=column))
+    if activity.date and activity.date.year != year:
+        text = Message(
+            "Dated in %(dated)s, but counted in %(year)s.", dated=activity.date.year, year=year
+        )
+        sheet.warn(text)
+    apart = (sheet.grid_kg, sheet.biomass_co2_kg, *sheet.pollutants_kg.values())
+    if any(kg and abs(kg) > most_kg for kg in (sheet.total.value, *apart)):
+        text = Message("This comes to over ten million tonnes. Check the quantity and its unit.")
+        raise Refusal("quantity", text)
+    return sheet
+
+
+def _complete(activity: Activity, kind: Kind) -> Activity:
+    if kind.units and activity.unit not in kind.units:
+        text = Message(
+            "This unit does not fit this activity. Use one of: %(units)s.",
+            units=tuple(Name("unit", unit) for unit in kind.units),
+        )
+        raise Refusal("unit", text)
+    if activity.type or activity.factor is not None:
+        return activity
+    if kind.default_type is None:
+        raise Refusal("type", Message("Say which type it is."))
+    return replace(activity, type=kind.default_type)
+
+
+def _result(sheet: Worksheet) -> Result:
+    scope, category = classify(sheet)
+    gases = {gas: to_milligram(kg) for gas, kg in sheet.gases.items()}
+    return Result(
+        kg=sum(gases.values(), Decimal(0)),
+        scope=scope,
+        category=category,
+        gases=gases,
+        working=(*sheet.steps, *sheet.remarks),
+        warnings=tuple(sheet.warnings),
+        is_electricity=sheet.is_electricity,
+        grid_kg=None if sheet.grid_kg is None else to_milligram(sheet.grid_kg),
+        biomass_co2_kg=None if sheet.biomass_co2_kg is None else to_milligram(sheet.biomass_co2_kg),
+        biomass_burnt=sheet.biomass_burnt,
+        pollutants_kg={name: to_milligram(kg) for name, kg in sheet.pollutants_kg.items()},
+        under_trading=sheet.under_trading or sheet.activity.trading,
+        estimated=sheet.estimated,
+        borrowed=sheet.borrowed,
+    )

@@ -1,0 +1,44 @@
+from calculator.engine.phrases import Message, Name
+from calculator.engine.result import Refusal
+from calculator.engine.worksheet import Worksheet
+
+SCOPES = (1, 2, 3)
+# Each category with its usual scope, in the order that reports show them.
+CATEGORIES = {
+    "stationary": 1,
+    "fleet": 1,
+    "process": 1,
+    "fugitive": 1,
+    "electricity": 2,
+    "heat": 2,
+    "business-travel": 3,
+    "commuting": 3,
+    "outsourced-transport": 3,
+    "waste": 3,
+    "water": 3,
+    "other": 3,
+}
+
+
+def classify(sheet: Worksheet) -> tuple[int, str]:
+    """The scope and category: what the user gave, and the kind's default for the rest."""
+    scope, category = sheet.activity.scope, sheet.activity.category
+    field = "scope" if scope else "category"
+    if scope is None:
+        scope = CATEGORIES[category] if category else next(iter(sheet.categories))
+    if scope not in sheet.categories:
+        text = Message(
+            "This activity cannot be in scope %(scope)s. Its possible scopes are %(possible)s.",
+            scope=scope,
+            possible=tuple(sorted(sheet.categories)),
+        )
+        raise Refusal(field, text)
+    # Anything can happen at a supplier's or a client's, so scope 3 takes every category.
+    if category and scope not in (CATEGORIES[category], 3):
+        text = Message(
+            "“%(category)s” is not a category of scope %(scope)s.",
+            category=Name("category", category),
+            scope=scope,
+        )
+        raise Refusal("category", text)
+    return scope, category or sheet.categories[scope]

@@ -1,0 +1,80 @@
+"""From the unit given to the unit that a factor is printed for."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from calculator.engine.phrases import Amount, Message, Phrase
+from calculator.engine.stand_ins import same_substance
+from calculator.engine.worksheet import Worksheet
+from factors.factorset import Factor
+from factors.units import dimension, rescale
+
+# In order of preference: a physical property loses less than a way through energy.
+_BRIDGES = ("bottle-size", "density", "calorific-value")
+
+
+@dataclass(frozen=True, slots=True)
+class Conversion:
+    start: str
+    bridges: tuple[Factor, ...]
+    target: str
+
+
+def plan_conversion(sheet: Worksheet, unit: str, targets: Collection[str]) -> Conversion | None:
+    """The shortest way to one of the targets. A target that is the unit given always wins."""
+    # People give gas in m³, and the tables in normal m³.
+    starts = [unit, "Nm3"] if unit == "m3" else [unit]
+    ways: list[tuple[str, tuple[Factor, ...], str]] = [(start, (), start) for start in starts]
+    bridges: list[Factor] | None = None
+    for start, path, reached in ways:
+        if fitting := [target for target in targets if dimension(target) == dimension(reached)]:
+            return Conversion(start, path, reached if reached in fitting else fitting[0])
+        if bridges is None:
+            bridges = _bridges(sheet)
+        for bridge in bridges:
+            ends = {
+                dimension(bridge.per): bridge.numerator,
+                dimension(bridge.numerator): bridge.per,
+            }
+            if bridge not in path and dimension(reached) in ends:
+                ways.append((start, (*path, bridge), ends[dimension(reached)]))
+    return None
+
+
+def convert(
+    sheet: Worksheet, amount: Amount, plan: Conversion, *, aside: Message | None = None
+) -> Amount:
+    """Follows the plan and writes it down: as one remark, if `aside` labels it."""
+    steps: list[tuple[Phrase, ...]] = []
+
+    def in_unit(given: Amount, unit: str) -> Amount:
+        same = Amount(rescale(given.value, given.unit, unit), unit)
+        if given.unit != unit:
+            steps.append((given, "=", same))
+        return same
+
+    amount = Amount(amount.value, plan.start)
+    for bridge in plan.bridges:
+        if dimension(amount.unit) == dimension(bridge.per):
+            before, sign = in_unit(amount, bridge.per), "×"
+            amount = Amount(before.value * bridge.value, bridge.numerator)
+        else:
+            before, sign = in_unit(amount, bridge.numerator), "÷"
+            amount = Amount(before.value / bridge.value, bridge.per)
+        steps.append((before, sign, bridge, "=", amount))
+    amount = in_unit(amount, plan.target)
+    if aside is None:
+        for step in steps:
+            sheet.step(*step)
+    elif steps:
+        sheet.remark(aside, *steps[0], *(part for step in steps[1:] for part in ("→", *step)))
+    return amount
+
+
+def fuel_property(sheet: Worksheet, measure: str) -> Factor | None:
+    found = (sheet.find(sheet.activity.kind, name, measure) for name in same_substance(sheet))
+    return next(filter(None, found), None)
+
+
+def _bridges(sheet: Worksheet) -> list[Factor]:
+    return [bridge for measure in _BRIDGES if (bridge := fuel_property(sheet, measure))]

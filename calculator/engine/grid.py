@@ -1,0 +1,56 @@
+"""The grid mix, for anything that runs on bought electricity."""
+
+from calculator.engine.emissions import apply_selection, mass_kg
+from calculator.engine.phrases import Amount, Message
+from calculator.engine.pollutants import add_pollutants, pollutant_rows
+from calculator.engine.result import NoFactor
+from calculator.engine.selection import Selection, select
+from calculator.engine.worksheet import Worksheet
+from factors.factorset import FactorSet
+from factors.units import dimension, rescale
+
+
+def same_grid(sheet: Worksheet) -> list[FactorSet]:
+    """Grid factors are never borrowed across regions."""
+    return [layer for layer in sheet.factors.layers if layer.region == sheet.factors.region]
+
+
+def at_grid_mix(sheet: Worksheet, energy: Amount) -> None:
+    mix = _mix(sheet, energy)
+    apply_selection(sheet, energy, mix)
+    sheet.grid_kg = sheet.total.value
+    add_pollutants(sheet, energy, pollutant_rows(sheet, "electricity", ["grid"]))
+    used = mix.rows[0]
+    if used.year is None and used.published_for != sheet.year:
+        sheet.warn(
+            Message(
+                "This is the grid mix of %(published)s, and the activity is of %(year)s.",
+                published=used.published_for,
+                year=sheet.year,
+            )
+        )
+
+
+def count_as_electricity(sheet: Worksheet, energy: Amount | None) -> None:
+    """Adds the second way of showing electricity: all of it at the grid mix."""
+    sheet.is_electricity = sheet.under_trading = True
+    if sheet.grid_kg is not None or energy is None or dimension(energy.unit) != "energy":
+        return
+    try:
+        row = _mix(sheet, energy).rows[0]
+    except NoFactor:
+        sheet.remark(Message("The edition has no grid mix for this year to compare with."))
+        return
+    energy = Amount(rescale(energy.value, energy.unit, row.per), row.per)
+    sheet.grid_kg = mass_kg(energy, row)
+    label = Message("For comparison, at the grid mix:")
+    sheet.remark(label, energy, "×", row, "=", Amount(sheet.grid_kg, "kg"))
+
+
+def _mix(sheet: Worksheet, energy: Amount) -> Selection:
+    if dimension(energy.unit) != "energy":
+        raise NoFactor("unit", Message("Give electricity in kWh or another unit of energy."))
+    if mix := select(sheet, "electricity", "grid", energy.unit, same_grid(sheet)):
+        return mix
+    text = Message("%(edition)s has no grid mix.", edition=sheet.factors.citation)
+    raise NoFactor("type", text)

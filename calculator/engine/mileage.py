@@ -1,0 +1,190 @@
+"""Road vehicles by distance: choosing the row of the per-kilometre tables."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from calculator.engine.emissions import apply_factors, explain_class, explain_stand_in
+from calculator.engine.phrases import Message, Name, Subject
+from calculator.engine.result import NoFactor, Refusal
+from calculator.engine.selection import no_factor, this_year, without_doubles
+from calculator.engine.stand_ins import stand_ins, vehicle_classes
+from calculator.engine.standards import standards_of
+from calculator.engine.worksheet import Worksheet
+from factors.factorset import GREENHOUSE_GASES, Factor, FactorSet
+from factors.ranges import SIZED_BY_ENGINE, STANDARDS, size_range, standard_range
+
+SMALLEST_CM3 = 40
+HEAVIEST_TONNES = 100
+
+
+@dataclass(frozen=True, slots=True)
+class Description:
+    """What is known of the vehicle. `standards` holds all those that it may meet."""
+
+    size: Decimal | None
+    standards: frozenset[str]
+    road: str
+    variant: str
+    # Whether a row for just some of those standards will do.
+    assume_standard: bool = False
+
+    def fits(self, row: Factor) -> bool:
+        covered = standard_range(row.standard)
+        return (
+            row.variant in ("", self.variant)
+            and (not row.size or (self.size is not None and self.size in size_range(row.size)))
+            and (
+                self.standards <= covered
+                or (self.assume_standard and bool(self.standards & covered))
+            )
+            and self.road in ("", row.road)
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    layer: FactorSet
+    stand_in: Factor | None
+    rows: list[Factor]
+
+
+def by_distance(sheet: Worksheet) -> None:
+    activity = sheet.activity
+    if not any(_tables(sheet, None)):
+        raise no_factor(sheet)
+    if not activity.vehicle:
+        raise Refusal("vehicle", Message("The factor depends on the vehicle. Say which it is."))
+    tables = list(_tables(sheet, vehicle_classes(activity.vehicle)))
+    if not tables:
+        raise no_factor(sheet)
+    _check_size(sheet)
+    sheet.estimated = True
+    known = Description(
+        size=activity.size,
+        standards=standards_of(sheet),
+        road=activity.road,
+        variant=activity.engine or activity.weight_class or _assume_engine(sheet, tables),
+    )
+    table, row = _as_described(tables, known) or _with_defaults(sheet, tables, known)
+    if table.stand_in:
+        explain_stand_in(sheet, table.stand_in)
+    explain_class(sheet, row)
+    if row.road and not activity.road:
+        road = Name("road-kind", row.road)
+        sheet.warn(Message("The table has one figure for this vehicle, for: %(road)s.", road=road))
+    same_class = [other for other in table.rows if _class_of(other) == _class_of(row)]
+    apply_factors(sheet, sheet.amount, without_doubles(this_year(same_class, sheet.year)))
+
+
+def _check_size(sheet: Worksheet) -> None:
+    """Litres for cm³, or kilograms for tonnes, would land in the wrong class without a word."""
+    size, vehicle = sheet.activity.size, sheet.activity.vehicle
+    if size is not None and vehicle in SIZED_BY_ENGINE and size < SMALLEST_CM3:
+        raise Refusal("size", Message("Give the engine size in cm³: 1.6 litres is 1600."))
+    if size is not None and vehicle not in SIZED_BY_ENGINE and size > HEAVIEST_TONNES:
+        raise Refusal("size", Message("Give the weight in tonnes: 3500 kg is 3.5."))
+
+
+def _tables(sheet: Worksheet, vehicles: list[str] | None) -> Iterator[Table]:
+    for layer in sheet.factors.layers:
+        for type_, stand_in in stand_ins(layer, "road", sheet.activity.type, sheet.year):
+            rows = [
+                row
+                for row in layer.rows("road", type_, *GREENHOUSE_GASES)
+                if row.per == "km"
+                and (row.year or 0) <= sheet.year
+                and (vehicles is None or row.vehicle in vehicles)
+            ]
+            if rows:
+                yield Table(layer, stand_in, rows)
+                # A hybrid has rows of its own, so it never takes those of a petrol car.
+                break
+
+
+def _class_of(row: Factor) -> tuple[str, ...]:
+    return row.vehicle, row.variant, row.size, row.standard, row.road
+
+
+def _as_described(tables: Iterable[Table], known: Description) -> tuple[Table, Factor] | None:
+    for table in tables:
+        fitting = [row for row in table.rows if known.fits(row)]
+        if not known.road and len({row.road for row in fitting}) > 1:
+            fitting = [row for row in fitting if not row.road]
+        if fitting:
+            return table, max(fitting, key=lambda row: _exactness(row, known))
+    return None
+
+
+def _exactness(row: Factor, known: Description) -> tuple[object, ...]:
+    covered = standard_range(row.standard)
+    return (
+        bool(row.size),
+        bool(row.variant),
+        len(vehicle_classes(row.vehicle)),
+        known.standards <= covered,
+        max(map(STANDARDS.index, covered)) if known.assume_standard else 0,
+        -len(covered),
+    )
+
+
+def _default(sheet: Worksheet, column: str) -> Factor | None:
+    vehicles = ("", sheet.activity.vehicle)
+    return sheet.find(
+        "road", "", "default", lambda row: row.vehicle in vehicles and bool(getattr(row, column))
+    )
+
+
+def _assume_engine(sheet: Worksheet, tables: list[Table]) -> str:
+    default = _default(sheet, "variant")
+    if default is None or not any(row.variant for row in tables[0].rows):
+        return ""
+    _assume(sheet, default)
+    return default.variant
+
+
+def _assume(sheet: Worksheet, default: Factor) -> None:
+    sheet.step(Message("Default: %(what)s", what=Subject(default)), sources=[default])
+    sheet.warn(Message("Not given, so assumed: %(what)s.", what=Subject(default)))
+
+
+def _with_defaults(
+    sheet: Worksheet, tables: list[Table], known: Description
+) -> tuple[Table, Factor]:
+    """Fills in as little as it takes, and in the tables that the defaults were printed for."""
+    size = _default(sheet, "size") if known.size is None else None
+    age = _default(sheet, "standard") if known.standards == frozenset(STANDARDS) else None
+    for defaults in ([size], [age], [size, age]):
+        used = [default for default in defaults if default]
+        if len(used) < len(defaults):
+            continue
+        assumed = known
+        if size in used and size:
+            assumed = replace(assumed, size=size_range(size.size).inside)
+        if age in used and age:
+            assumed = replace(assumed, standards=standard_range(age.standard), assume_standard=True)
+        theirs_first = sorted(tables, key=lambda table: table.layer.key != used[0].edition)
+        if found := _as_described(theirs_first, assumed):
+            for default in used:
+                _assume(sheet, default)
+            return found
+    raise _what_is_missing(sheet, tables, known)
+
+
+def _what_is_missing(sheet: Worksheet, tables: list[Table], known: Description) -> Refusal:
+    rows = [row for table in tables for row in table.rows]
+    if known.size is None and any(row.size for row in rows):
+        return Refusal("size", Message("The factor depends on the vehicle’s size. Give it."))
+    if not known.road and any(row.road and known.fits(row) for row in rows):
+        return Refusal("road", Message("For this vehicle the factor depends on the kind of road."))
+    if sheet.activity.registered and any(
+        replace(known, assume_standard=True).fits(r) for r in rows
+    ):
+        return Refusal("standard", Message("The year does not settle the Euro standard. Give it."))
+    text = Message(
+        "%(edition)s has no row for this size, Euro standard and kind of road.",
+        edition=sheet.factors.citation,
+    )
+    return NoFactor(
+        "road" if known.road and _as_described(tables, replace(known, road="")) else "size", text
+    )

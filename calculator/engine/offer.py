@@ -1,0 +1,43 @@
+"""What a form may offer. It is found by trying the engine, so the two cannot disagree."""
+
+from decimal import Decimal
+from functools import lru_cache
+
+from calculator.engine.activity import Activity
+from calculator.engine.calculate import calculate
+from calculator.engine.kinds import KINDS
+from calculator.engine.result import NoFactor, Refusal
+from factors.factorset import FactorSet
+
+
+@lru_cache(maxsize=16384)
+def obstacle(
+    factors: FactorSet, year: int, kind: str, type_: str, unit: str, vehicle: str = ""
+) -> tuple[type[Refusal], str] | None:
+    """The kind of refusal that an activity with nothing else filled in meets, and its field."""
+    activity = Activity(kind=kind, type=type_, quantity=Decimal(1), unit=unit, vehicle=vehicle)
+    try:
+        calculate(activity, factors, year)
+    except Refusal as refusal:
+        return type(refusal), refusal.field
+    return None
+
+
+def is_possible(
+    factors: FactorSet, year: int, kind: str, type_: str, unit: str, vehicle: str = ""
+) -> bool:
+    """Whether the edition can calculate it, once any further question is answered."""
+    met = obstacle(factors, year, kind, type_, unit, vehicle)
+    return met is None or met[0] is not NoFactor
+
+
+def units_for(factors: FactorSet, year: int, kind: str, type_: str, vehicle: str = "") -> list[str]:
+    units = KINDS[kind].units
+    return [unit for unit in units if is_possible(factors, year, kind, type_, unit, vehicle)]
+
+
+@lru_cache(maxsize=1024)
+def printed(factors: FactorSet, kind: str, column: str) -> frozenset[str]:
+    """The types, vehicles or variants that the edition and its fallbacks have any row for."""
+    rows = (row for layer in factors.layers for row in layer.factors if row.activity == kind)
+    return frozenset(getattr(row, column) for row in rows) - {""}

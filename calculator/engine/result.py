@@ -1,0 +1,64 @@
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+
+from calculator.engine.phrases import Amount, Message, Note, Phrase
+from factors.factorset import Factor
+
+MILLIGRAM = Decimal("0.000001")
+
+
+def to_milligram(kg: Decimal) -> Decimal:
+    """Whole milligrams, so that every way of adding results agrees. Something is never 0."""
+    rounded = kg.quantize(MILLIGRAM, ROUND_HALF_UP)
+    return rounded if rounded or not kg else MILLIGRAM.copy_sign(kg)
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One line of the working, and the printed figures that it rests on."""
+
+    parts: tuple[Phrase, ...]
+    sources: tuple[Factor, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Result:
+    kg: Decimal
+    scope: int
+    category: str
+    # kg CO₂e by gas, adding up to `kg`. The key "CO2e" is what the source does not split.
+    gases: Mapping[str, Decimal]
+    working: tuple[Step, ...]
+    warnings: tuple[Message | Note, ...]
+    # Bought electricity only: the same use at the edition's grid mix, if it has one that year.
+    is_electricity: bool
+    grid_kg: Decimal | None
+    # Outside the totals.
+    biomass_co2_kg: Decimal | None
+    biomass_burnt: Amount | None
+    pollutants_kg: Mapping[str, Decimal]
+    under_trading: bool
+    estimated: bool
+    borrowed: bool
+
+    @property
+    def mg(self) -> int:
+        return int(self.kg / MILLIGRAM)
+
+    @property
+    def factors(self) -> tuple[Factor, ...]:
+        return tuple(dict.fromkeys(factor for step in self.working for factor in step.sources))
+
+
+class Refusal(Exception):
+    """The activity cannot be calculated until `field` is given or changed."""
+
+    def __init__(self, field: str, message: Message) -> None:
+        super().__init__(field, message.text)
+        self.field = field
+        self.message = message
+
+
+class NoFactor(Refusal):
+    """The edition has nothing for this activity. The user's own factor would do."""

@@ -1,0 +1,133 @@
+"""Which printed emission factors apply to a quantity of something."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from calculator.engine.conversion import Conversion, plan_conversion
+from calculator.engine.phrases import Message, Name, Phrase
+from calculator.engine.result import NoFactor, Refusal
+from calculator.engine.stand_ins import stand_ins, vehicle_classes
+from calculator.engine.worksheet import Worksheet
+from calculator.engine.years import for_year
+from factors.factorset import GREENHOUSE_GASES, Factor, FactorSet
+
+BIOMASS_CO2 = "biogenic-CO2"
+
+
+@dataclass(frozen=True, slots=True)
+class Selection:
+    """One factor for each gas, all from one edition and for one unit."""
+
+    rows: tuple[Factor, ...]
+    conversion: Conversion
+    stand_in: Factor | None = None
+
+    @property
+    def recency(self) -> int:
+        return max(row.published_for for row in self.rows)
+
+
+def select(
+    sheet: Worksheet,
+    activity: str,
+    type_: str,
+    unit: str,
+    layers: Sequence[FactorSet] | None = None,
+) -> Selection | None:
+    """From the nearest edition that can calculate this type in this unit."""
+    for layer in layers or sheet.factors.layers:
+        found, unborn = [], []
+        for name, stand_in in stand_ins(layer, activity, type_, sheet.year):
+            rows = layer.rows(activity, name, *GREENHOUSE_GASES, BIOMASS_CO2)
+            gases = [row for row in rows if row.measure != BIOMASS_CO2 and not row.variant]
+            if not plan_conversion(sheet, unit, _units(gases)):
+                continue
+            gases = _for_vehicle(sheet, [row for row in gases if row.per != "km"])
+            current = this_year(gases, sheet.year)
+            if plan := plan_conversion(sheet, unit, _units(current)):
+                biomass = _for_vehicle(sheet, [row for row in rows if row.measure == BIOMASS_CO2])
+                chosen = [
+                    row
+                    for row in current + this_year(biomass, sheet.year)
+                    if row.per == plan.target
+                ]
+                found.append(Selection(tuple(without_doubles(chosen)), plan, stand_in))
+            elif not current:
+                unborn += gases
+        if found:
+            return max(found, key=lambda selection: selection.recency)
+        if unborn:
+            raise _too_early(sheet, unborn)
+    return None
+
+
+def this_year(rows: Iterable[Factor], year: int) -> list[Factor]:
+    """One row for each measure and unit."""
+    series = defaultdict(list)
+    for row in rows:
+        series[row.measure, row.per].append(row)
+    return [found for values in series.values() if (found := for_year(values, year))]
+
+
+def without_doubles(rows: list[Factor]) -> list[Factor]:
+    """An edition may print a figure both by gas and as CO₂e. Counting both would double it."""
+    years = {row.measure: row.published_for for row in rows}
+    if "CO2e" not in years:
+        return rows
+    by_gas_wins = years.get("CO2", 0) >= years["CO2e"]
+    left_out = ("CO2e",) if by_gas_wins else ("CO2", "CH4", "N2O")
+    return [row for row in rows if row.measure not in left_out]
+
+
+def _too_early(sheet: Worksheet, series: Iterable[Factor]) -> NoFactor:
+    return NoFactor(
+        "type",
+        Message(
+            "The values of %(edition)s begin in %(first)s, and this is %(year)s.",
+            edition=sheet.factors.citation,
+            first=min(row.published_for for row in series),
+            year=sheet.year,
+        ),
+    )
+
+
+def no_factor(sheet: Worksheet) -> NoFactor:
+    """Says whether it is the type, the vehicle or the unit that the edition lacks."""
+    activity = sheet.activity
+    what = Name(activity.kind, activity.type) if activity.type else Name("activity", activity.kind)
+    values: dict[str, Phrase] = {"edition": sheet.factors.citation, "what": what}
+    printed = [
+        row
+        for layer in sheet.factors.layers
+        for name, _row in stand_ins(layer, activity.kind, activity.type, sheet.year)
+        for row in layer.rows(activity.kind, name, *GREENHOUSE_GASES)
+    ]
+    if not printed:
+        return NoFactor("type", Message("%(edition)s has no factor for “%(what)s”.", **values))
+    if activity.vehicle and plan_conversion(sheet, activity.unit, _units(printed)):
+        vehicle = Name("vehicle", activity.vehicle)
+        text = Message(
+            "%(edition)s has no factor for “%(what)s” in “%(vehicle)s”.", vehicle=vehicle, **values
+        )
+        return NoFactor("vehicle", text)
+    unit = Name("unit", activity.unit)
+    text = Message(
+        "%(edition)s cannot calculate “%(what)s” from %(unit)s. Choose another unit.",
+        unit=unit,
+        **values,
+    )
+    return NoFactor("unit", text)
+
+
+def _units(rows: Iterable[Factor]) -> list[str]:
+    return list(dict.fromkeys(row.per for row in rows))
+
+
+def _for_vehicle(sheet: Worksheet, rows: list[Factor]) -> list[Factor]:
+    for vehicle in (*vehicle_classes(sheet.activity.vehicle), ""):
+        if fitting := [row for row in rows if row.vehicle == vehicle]:
+            return fitting
+    if rows and not sheet.activity.vehicle:
+        raise Refusal("vehicle", Message("The factor depends on the vehicle. Say which it is."))
+    return []

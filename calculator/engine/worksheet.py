@@ -1,0 +1,137 @@
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from calculator.engine.activity import Activity
+from calculator.engine.phrases import Amount, Message, Note, Phrase
+from calculator.engine.result import Step
+from calculator.engine.years import for_year
+from factors.factorset import Factor, FactorSet
+
+_PROPERTIES = ("density", "calorific-value", "net-to-gross")
+
+
+@dataclass(slots=True)
+class Worksheet:
+    """One calculation in progress. Citing a factor in a step is what raises its warnings."""
+
+    activity: Activity
+    factors: FactorSet
+    year: int
+    # The category that each possible scope implies. The first is the default.
+    categories: Mapping[int, str]
+
+    gases: dict[str, Decimal] = field(default_factory=dict)
+    steps: list[Step] = field(default_factory=list)
+    warnings: list[Message | Note] = field(default_factory=list)
+    is_electricity: bool = False
+    grid_kg: Decimal | None = None
+    biomass_co2_kg: Decimal | None = None
+    biomass_burnt: Amount | None = None
+    pollutants_kg: dict[str, Decimal] = field(default_factory=dict)
+    under_trading: bool = False
+    estimated: bool = False
+    borrowed: bool = False
+    # Steps that stand beside the result rather than lead to it.
+    remarks: list[Step] = field(default_factory=list)
+
+    @property
+    def amount(self) -> Amount:
+        return Amount(self.activity.quantity, self.activity.unit)
+
+    @property
+    def total(self) -> Amount:
+        return Amount(sum(self.gases.values(), Decimal(0)), "kg")
+
+    def find(
+        self,
+        activity: str,
+        type_: str,
+        measure: str,
+        where: Callable[[Factor], bool] = lambda _factor: True,
+    ) -> Factor | None:
+        """This year's value from the nearest edition that has one."""
+        for layer in self.factors.layers:
+            rows = [row for row in layer.rows(activity, type_, measure) if where(row)]
+            if found := for_year(rows, self.year):
+                return found
+        return None
+
+    def step(self, *parts: Phrase, sources: Iterable[Factor] = ()) -> None:
+        step = self._cite(parts, sources)
+        self.steps.append(step)
+        for factor, lender in self._loans(step):
+            self.borrowed = True
+            self.warn(
+                Message(
+                    "%(edition)s lacks a figure for this, which is borrowed from %(lender)s.",
+                    edition=self.factors.citation,
+                    lender=lender.citation,
+                )
+            )
+            if factor.measure in ("gwp", "CO2e") and lender.potentials != self.factors.potentials:
+                self.warn(
+                    Message(
+                        "This rests on %(theirs)s warming potentials, and the edition on %(ours)s.",
+                        theirs=lender.potentials,
+                        ours=self.factors.potentials,
+                    )
+                )
+
+    def remark(self, *parts: Phrase, sources: Iterable[Factor] = ()) -> None:
+        remark = self._cite(parts, sources)
+        self.remarks.append(remark)
+        for factor, lender in self._loans(remark):
+            if factor.measure in _PROPERTIES:
+                text = Message(
+                    "Air pollutants use a density or calorific value borrowed from %(lender)s.",
+                    lender=lender.citation,
+                )
+                self.warn(text)
+
+    def warn(self, warning: Message | Note) -> None:
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
+    def add(self, gas: str, kg: Decimal) -> Amount:
+        self.gases[gas] = self.gases.get(gas, Decimal(0)) + kg
+        return Amount(kg, "kg")
+
+    def scale(self, times: Decimal, over: Decimal, *parts: Phrase) -> None:
+        """Takes a part or a multiple of everything worked out so far."""
+        before = self.total
+        self.gases = {gas: kg * times / over for gas, kg in self.gases.items()}
+        self.pollutants_kg = {name: kg * times / over for name, kg in self.pollutants_kg.items()}
+        if self.grid_kg is not None:
+            self.grid_kg = self.grid_kg * times / over
+        if self.biomass_co2_kg is not None:
+            self.biomass_co2_kg = self.biomass_co2_kg * times / over
+        if burnt := self.biomass_burnt:
+            self.biomass_burnt = Amount(burnt.value * times / over, burnt.unit)
+        self.step(before, *parts, "=", self.total)
+
+    def _cite(self, parts: tuple[Phrase, ...], sources: Iterable[Factor]) -> Step:
+        cited = tuple(
+            dict.fromkeys((*(part for part in parts if isinstance(part, Factor)), *sources))
+        )
+        for factor in cited:
+            self._examine(factor)
+        return Step(parts, cited)
+
+    def _examine(self, factor: Factor) -> None:
+        if factor.year is not None and factor.year < self.year:
+            self.warn(
+                Message(
+                    "There is no value for %(year)s, so the latest, for %(latest)s, is used.",
+                    year=self.year,
+                    latest=factor.year,
+                )
+            )
+        if factor.note and factor.doubtful:
+            self.warn(Note(factor))
+        elif factor.note and (remark := Step((Note(factor),))) not in self.remarks:
+            self.remarks.append(remark)
+
+    def _loans(self, step: Step) -> list[tuple[Factor, FactorSet]]:
+        lenders = {layer.key: layer for layer in self.factors.layers[1:]}
+        return [(row, lenders[row.edition]) for row in step.sources if row.edition in lenders]

@@ -1,0 +1,9 @@
+from collections.abc import Iterable
+
+from factors.factorset import Factor
+
+
+def for_year(series: Iterable[Factor], year: int) -> Factor | None:
+    """The year's value, or else the latest before it. A value with no year serves any."""
+    usable = [row for row in series if row.year is None or row.year <= year]
+    return max(usable, key=lambda row: row.year or 0, default=None)

@@ -1,0 +1,1 @@
+"""Reads activity files. The format is in docs/activity-file.md."""

@@ -1,0 +1,169 @@
+"""One row of an activity file, cell by cell."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from calculator.columns import COLUMNS, LONGEST_NOTE, LONGEST_TEXT, LONGEST_UNIT
+from calculator.engine import Activity
+from calculator.engine.blends import blend
+from calculator.engine.kinds import KINDS
+from calculator.engine.kinds.refrigerant import MOST_COMPONENTS
+from calculator.files import spellings
+from factors.vocabulary import Vocabulary
+from sheets.cells import BrokenCell, Cell, cell_text
+from sheets.dates import DateError, read_date
+from sheets.numbers import AmbiguousNumber, NumberError, read_cell
+from sheets.text import closest, fold
+
+NUMBER_COLUMNS = [key for key, column in COLUMNS.items() if column.limits]
+_PER_CENT = ("share", "fossil_share")
+_SCOPE = re.compile(r"(?:scope|abast|alcance)?([123])")
+_COMPONENT = re.compile(r"(.+?)[\s:=]+([0-9][0-9.,]*) ?%?")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f]")
+
+
+class CellError(ValueError):
+    """Its text tells the user what is wrong and how to mend it."""
+
+
+class RowError(Exception):
+    """Every fault of the row, by column."""
+
+    def __init__(self, faults: Mapping[str, str]) -> None:
+        self.faults = faults
+
+
+class RowReader:
+    def __init__(self, names: Vocabulary, *, mark: str | None, day_first: bool = True) -> None:
+        self.names, self.mark, self.day_first = names, mark, day_first
+        self.met_ambiguity = False
+        self._numbers = {key: COLUMNS[key].number_field() for key in NUMBER_COLUMNS}
+        self._special: dict[str, Callable[[Cell], Any]] = {
+            "activity": self._kind,
+            "scope": self._scope,
+            "route": self._route,
+            "composition": self._composition,
+            "trading": lambda cell: _one_of(cell, spellings.yes_or_no()) == "yes",
+            "date": lambda cell: read_date(cell, self.day_first),
+            "note": lambda cell: _text(cell, LONGEST_NOTE),
+        }
+
+    def read(self, cells: Mapping[str, Cell]) -> Activity:
+        values: dict[str, Any] = {}
+        faults = {
+            key: _("This cell is empty, and every row needs it.")
+            for key in ("activity", "quantity", "unit")
+            if key not in cells
+        }
+        # The type and the unit depend on the activity, so it goes first.
+        for key in sorted(cells, key=lambda key: key != "activity"):
+            try:
+                values[key] = self._value(
+                    key, cells[key], values.get("activity"), "factor" in cells
+                )
+            except (CellError, NumberError, DateError) as error:
+                faults[key] = str(error)
+                self.met_ambiguity |= isinstance(error, AmbiguousNumber)
+            except ValidationError as error:
+                faults[key] = " ".join(error.messages)
+        if faults:
+            raise RowError(faults)
+        return Activity(kind=values.pop("activity"), **values)
+
+    def _value(self, key: str, cell: Cell, kind: str | None, own_factor: bool) -> Any:
+        if isinstance(cell, BrokenCell):
+            raise CellError(cell.reason)
+        if key in self._special:
+            return self._special[key](cell)
+        if key in self._numbers:
+            number = read_cell(cell, self.mark, percent=key in _PER_CENT)
+            self._numbers[key].validate(number)
+            return int(number) if self._numbers[key].whole else number
+        if key == "type":
+            return self._type(cell, kind, own_factor) if kind else ""
+        if key == "unit":
+            free = kind is None or not KINDS[kind].units
+            return (
+                _text(cell, LONGEST_UNIT)
+                if free
+                else _one_of(cell, spellings.units(), KINDS[str(kind)].units)
+            )
+        column = COLUMNS[key]
+        if column.choices:
+            return _one_of(cell, spellings.choices(key))
+        if column.vocabulary:
+            return self._named(cell, column.vocabulary, column.keys)
+        return _text(cell, LONGEST_TEXT)
+
+    def _kind(self, cell: Cell) -> str:
+        return _one_of(cell, spellings.kinds())
+
+    def _type(self, cell: Cell, kind: str, own_factor: bool) -> str:
+        text = _text(cell, LONGEST_TEXT)
+        if kind == "other":
+            return text
+        mix = fold(text).upper()
+        known = self.names.find(kind, text) or spellings.special_types().get(fold(text))
+        if known or blend(mix):
+            return known or mix
+        if not self.names.keys(kind):
+            # Water and heat have no types, so whatever describes them changes nothing.
+            return text if own_factor else ""
+        return text if own_factor else self._named(cell, kind)
+
+    def _named(self, cell: Cell, group: str, keys: Iterable[str] = ()) -> str:
+        allowed = list(keys) or self.names.keys(group)
+        key = self.names.find(group, cell_text(cell))
+        if key is not None and key in allowed:
+            return key
+        names = {self.names.name(group, key): key for key in allowed}
+        raise _unknown(cell, names | {key: key for key in allowed}, allowed)
+
+    def _scope(self, cell: Cell) -> int:
+        if match := _SCOPE.fullmatch(fold(re.sub(r"[.,]0+$", "", cell_text(cell)))):
+            return int(match[1])
+        raise CellError(_("The scope is 1, 2 or 3."))
+
+    def _route(self, cell: Cell) -> tuple[str, ...]:
+        places = re.split(r"-?>|→", _text(cell, LONGEST_NOTE))
+        return tuple(place.strip() for place in places if place.strip())
+
+    def _composition(self, cell: Cell) -> tuple[tuple[str, Decimal], ...]:
+        parts = [
+            _COMPONENT.fullmatch(part.strip())
+            for part in re.split(r"[+;]", _text(cell, LONGEST_NOTE))
+        ]
+        found = [part for part in parts if part]
+        if len(found) < len(parts) or len(found) > MOST_COMPONENTS:
+            raise CellError(_("Write each gas and its per cent, as in: HFC-32 50 + HFC-125 50"))
+        return tuple(
+            (self._named(part[1], "refrigerant"), read_cell(part[2].replace(",", "."), "."))
+            for part in found
+        )
+
+
+def _text(cell: Cell, longest: int) -> str:
+    text = " ".join(_CONTROL.sub(" ", cell_text(cell)).split())
+    if len(text) > longest:
+        raise CellError(_("This is too long. Keep it to %(most)d characters.") % {"most": longest})
+    return text
+
+
+def _one_of(cell: Cell, known: Mapping[str, str], keys: Iterable[str] = ()) -> str:
+    if key := known.get(fold(cell_text(cell))):
+        return key
+    allowed = list(keys) or list(dict.fromkeys(known.values()))
+    raise _unknown(cell, {text: key for text, key in known.items() if key in allowed}, allowed)
+
+
+def _unknown(cell: Cell, known: Mapping[str, str], allowed: list[str]) -> CellError:
+    if likely := dict.fromkeys(known[text] for text in closest(cell_text(cell), known)):
+        return CellError(
+            _("This is not known. Did you mean %(keys)s?") % {"keys": " / ".join(likely)}
+        )
+    return CellError(_("This is not known. Use one of: %(keys)s.") % {"keys": ", ".join(allowed)})

@@ -1,0 +1,51 @@
+"""One form for each kind of activity, in the guide's sections."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from django.utils.translation import gettext_lazy as _
+
+from calculator.forms.base import ActivityForm
+from calculator.forms.carriers import AircraftForm, FreightForm, MachineryForm, ShipForm, TrainForm
+from calculator.forms.energy import ElectricityForm, FuelForm, HeatForm
+from calculator.forms.other import OtherForm
+from calculator.forms.refrigerant import RefrigerantForm
+from calculator.forms.road import RoadForm
+from calculator.forms.travel import FlightForm, TransitForm
+from calculator.forms.waste_and_water import WasteForm, WaterForm
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+@dataclass(frozen=True)
+class Section:
+    label: "StrOrPromise"
+    forms: tuple[type[ActivityForm], ...]
+
+    @property
+    def kinds(self) -> list[str]:
+        return [form.kind for form in self.forms]
+
+
+SECTIONS = (
+    Section(_("Energy"), (ElectricityForm, FuelForm, HeatForm)),
+    Section(
+        _("Transport"),
+        (
+            RoadForm,
+            TransitForm,
+            FlightForm,
+            FreightForm,
+            MachineryForm,
+            ShipForm,
+            TrainForm,
+            AircraftForm,
+        ),
+    ),
+    Section(_("Fugitive emissions"), (RefrigerantForm,)),
+    Section(_("Waste"), (WasteForm,)),
+    Section(_("Water"), (WaterForm,)),
+    Section(_("Other"), (OtherForm,)),
+)
+FORMS = {form.kind: form for section in SECTIONS for form in section.forms}

@@ -1,0 +1,284 @@
+import uuid
+from collections.abc import Mapping
+from dataclasses import fields
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from django import forms
+from django.core.validators import RegexValidator
+from django.utils.translation import gettext as _
+
+from calculator import labels
+from calculator.columns import COLUMNS, LONGEST_NOTE, LONGEST_TEXT
+from calculator.engine import Activity, NoFactor, Refusal, Result, calculate
+from calculator.engine.kinds import KINDS
+from calculator.engine.offer import printed, units_for
+from calculator.engine.summary import Entry
+from calculator.forms.questions import Choices, QuestionForm
+from calculator.wording import Wording
+from factors.factorset import FactorSet
+from factors.wording import unit_name
+from sheets.dates import YEARS
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+ANOTHER = "other"
+# The answer about whose it is that leaves scope and category to the engine.
+USUAL = "usual"
+_ACTIVITY_FIELDS = {field.name for field in fields(Activity)}
+
+
+def text_field(label: "StrOrPromise", **options: Any) -> forms.CharField:
+    one_line = RegexValidator(
+        r"[\x01-\x1f\x7f]", _("Remove the invisible characters."), inverse_match=True
+    )
+    defaults = {"max_length": LONGEST_TEXT, "required": False, "validators": [one_line]}
+    return forms.CharField(label=label, **{**defaults, **options})
+
+
+class ActivityForm(QuestionForm):
+    """Asks what people know about one activity, and calculates it as soon as it can."""
+
+    kind: ClassVar[str]
+    introduction: ClassVar["StrOrPromise"]
+
+    def __init__(
+        self,
+        answers: Mapping[str, Any] | None,
+        *,
+        factors: FactorSet,
+        year: int,
+        region: str,
+        wording: Wording,
+        editing: Entry | None = None,
+        submitted: bool = False,
+    ) -> None:
+        self.factors, self.year, self.region, self.wording = factors, year, region, wording
+        self.editing = editing
+        self.activity: Activity | None = None
+        self.result: Result | None = None
+        # Why there is no result yet, when that is not something typed wrongly.
+        self.hint = ""
+        self.suggests_own_factor = False
+        if answers is None:
+            answers = self.answers_for(editing) if editing else {}
+        super().__init__(answers, submitted=submitted)
+        if self.is_complete:
+            self._calculate()
+
+    def ask_about_activity(self) -> None:
+        raise NotImplementedError
+
+    def build(self) -> None:
+        self.answers.setdefault("token", uuid.uuid4())
+        self.ask("token", forms.UUIDField(widget=forms.HiddenInput, required=False))
+        self.ask(
+            "version",
+            forms.IntegerField(
+                widget=forms.HiddenInput, required=False, min_value=1, max_value=10**9
+            ),
+        )
+        self.ask_about_activity()
+        if "factor" not in self.fields:
+            self.ask_own_factor(required=self.answers.get("type") == ANOTHER)
+        self.ask(
+            "site", text_field(_("Site or service"), help_text=_("Optional: where it happened."))
+        )
+        self._ask_more()
+
+    def _ask_more(self) -> None:
+        if "share" not in self.fields:
+            help_text = _("For a shared building or part of a load. Empty means all of it.")
+            self.number("share", _("Our share, in per cent"), help_text, required=False, more=True)
+        if "trading" in KINDS[self.kind].fields:
+            label = _("This is covered by emissions trading (EU ETS)")
+            self.ask("trading", forms.BooleanField(label=label, required=False), more=True)
+        date = forms.DateField(
+            label=_("Date"), required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
+        )
+        self.ask("date", date, more=True)
+        note = text_field(
+            _("Note"), max_length=LONGEST_NOTE, help_text=_("Such as an invoice number.")
+        )
+        self.ask("note", note, more=True)
+
+    def clean_date(self) -> Any:
+        date = self.cleaned_data["date"]
+        if date and date.year not in YEARS:
+            raise forms.ValidationError(_("Check the year of this date."))
+        return date
+
+    def number(
+        self,
+        name: str,
+        label: "StrOrPromise",
+        help_text: "StrOrPromise" = "",
+        *,
+        required: bool = True,
+        **layout: bool,
+    ) -> Decimal | None:
+        field = COLUMNS[name].number_field(label=label, help_text=help_text, required=required)
+        answer: Decimal | None = self.ask(name, field, **layout)
+        return answer
+
+    def option(self, name: str, label: "StrOrPromise", **options: Any) -> str:
+        """A question whose choices are those of the column."""
+        column = COLUMNS[name]
+        named = self.wording.names.choices(column.vocabulary, column.keys or None)
+        return self.choose(name, label, column.choices.items() or named, **options)
+
+    def type_choices(self) -> list[tuple[str, "StrOrPromise"]]:
+        """What the edition can calculate."""
+        known = {*self.wording.names.keys(self.kind), *printed(self.factors, self.kind, "type")}
+        possible = [key for key in known if units_for(self.factors, self.year, self.kind, key)]
+        return list(self.wording.names.choices(self.kind, possible))
+
+    def ask_type(self, label: "StrOrPromise", **options: Any) -> str:
+        choices = dict(self.type_choices())
+        if self.editing and (kept := self.editing.activity.type):
+            choices.setdefault(kept, self.wording.name(self.kind, kept))
+        choices[ANOTHER] = labels.SPECIAL_TYPES[ANOTHER]
+        type_ = self.choose("type", label, choices.items(), **options)
+        # The unit chosen for another type is dropped, unless a quantity was typed in it.
+        if self.answers.get("shown_type", type_) != type_ and not self.is_answered("quantity"):
+            self.answers.pop("unit", None)
+        self.answers["shown_type"] = type_
+        self.ask("shown_type", forms.CharField(widget=forms.HiddenInput, required=False))
+        return type_
+
+    def usual_units(self, units: list[str]) -> list[str]:
+        """Of the units that can be calculated, those worth a place in the menu."""
+        return units
+
+    def unit_choices(self, type_: str | None) -> dict[str, "StrOrPromise"]:
+        """`type_` is None for a kind that has no types."""
+        every = list(KINDS[self.kind].units)
+        units = self.usual_units(
+            units_for(self.factors, self.year, self.kind, type_ or "") or every
+        )
+        given = self.answers.get("unit")
+        kept = self.editing and self.editing.activity.unit == given
+        if self.is_answered("factor") or type_ in ("", ANOTHER):
+            units = every
+        elif kept and given in every and given not in units:
+            units.append(str(given))
+        return {unit: labels.UNIT_WORDS.get(unit) or unit_name(unit, plural=True) for unit in units}
+
+    def ask_unit(
+        self, label: "StrOrPromise", choices: Mapping[str, "StrOrPromise"], **options: Any
+    ) -> str:
+        if self.answers.get("unit") not in choices and not self.is_answered("quantity"):
+            self.answers.pop("unit", None)
+        waiting = (
+            "type" in self.fields and not self.is_answered("type") and not options.get("radio")
+        )
+        default = "" if waiting else next(iter(choices))
+        unit = self.choose("unit", label, choices.items(), default=default, **options)
+        misfit = _("The unit that was chosen does not fit this. Choose one from the list.")
+        self.fields["unit"].error_messages["invalid_choice"] = misfit
+        return unit
+
+    def ask_amount(
+        self, label: "StrOrPromise", type_: str | None, help_text: "StrOrPromise" = ""
+    ) -> str:
+        """The quantity, with its unit beside it. Returns the unit."""
+        self.number("quantity", label, help_text, half=True)
+        return self.ask_unit(_("Unit"), self.unit_choices(type_), half=True)
+
+    def ask_own_factor(self, *, required: bool, help_text: "StrOrPromise" = "") -> None:
+        unit = unit_name(str(self.answers.get("unit") or _("unit")))
+        label = (
+            _("Factor, in kg CO₂e per %(unit)s")
+            if required
+            else _("Own factor, in kg CO₂e per %(unit)s")
+        )
+        if not required:
+            help_text = _("Only if you have a better one. It replaces the edition’s.")
+        self.number(
+            "factor", label % {"unit": unit}, help_text, required=required, more=not required
+        )
+        self.ask_factor_source(required=required or self.is_answered("factor"), more=not required)
+
+    def ask_factor_source(self, *, required: bool, more: bool = False) -> None:
+        help_text = _("The report cites it: a bill, a certificate or a data sheet.")
+        field = text_field(_("Where is the factor from?"), required=required, help_text=help_text)
+        self.ask("factor_source", field, more=more)
+
+    def ask_whose(self, label: "StrOrPromise", choices: Choices) -> None:
+        """The plain question behind scope and category. Keys are USUAL or `scope:category`."""
+        options = dict(choices)
+        if self.editing and (kept := self.placement(self.editing)) not in options:
+            result = self.editing.result
+            options[kept] = _("Scope %(scope)s: %(category)s") % {
+                "scope": result.scope,
+                "category": labels.CATEGORIES[result.category],
+            }
+        self.choose(
+            "whose", label, options.items(), radio=True, default=USUAL if USUAL in options else ""
+        )
+
+    def placement(self, entry: Entry) -> str:
+        """A stored line's answer to `ask_whose`. Electric vehicles are usually scope 2."""
+        scope, category = entry.result.scope, entry.result.category
+        usual = [next(iter(KINDS[self.kind].categories.items())), (2, "electricity")]
+        return USUAL if (scope, category) in usual else f"{scope}:{category}"
+
+    def answers_for(self, entry: Entry) -> dict[str, Any]:
+        """The answers that describe a stored line."""
+        answers = {name: getattr(entry.activity, name) for name in _ACTIVITY_FIELDS}
+        given = {
+            name: value
+            for name, value in answers.items()
+            if value is not None and value is not False
+        }
+        if not entry.activity.type:
+            given["type"] = (
+                ANOTHER if entry.activity.factor is not None else KINDS[self.kind].default_type
+            )
+        return given | {"whose": self.placement(entry)}
+
+    def values(self) -> dict[str, Any]:
+        """The fields of the activity that the answers describe."""
+        values = {
+            name: value for name, value in self.cleaned_data.items() if name in _ACTIVITY_FIELDS
+        }
+        for name in ("registered", "passengers"):
+            if values.get(name) is not None:
+                values[name] = int(values[name])
+        if values.get("factor") is None:
+            values["factor_source"] = ""
+        whose = self.cleaned_data.get("whose") or (
+            self.placement(self.editing) if self.editing else USUAL
+        )
+        if whose != USUAL:
+            scope, values["category"] = whose.split(":")
+            values["scope"] = int(scope)
+        return values
+
+    def question_for(self, field: str) -> str:
+        """The question to mend when the engine refuses this field."""
+        return "whose" if field in ("scope", "category") else field
+
+    def _calculate(self) -> None:
+        self.activity = Activity(kind=self.kind, **self.values())
+        try:
+            self.result = calculate(self.activity, self.factors, self.year)
+        except Refusal as refusal:
+            self.refuse(refusal)
+
+    def refuse(self, refusal: Refusal) -> None:
+        self.result = None
+        self.suggests_own_factor = isinstance(refusal, NoFactor) or refusal.field == "factor"
+        message = self.wording.say(refusal.message)
+        if isinstance(refusal, NoFactor):
+            message += " " + _("You can give a factor of your own under “More options”.")
+        name = self.question_for(refusal.field)
+        if self.submitted or (self.is_answered(name) and not self.suggestions.get(name)):
+            self.add_error(name if name in self.fields else None, message)
+        else:
+            self.hint = message
+
+    @property
+    def shows_more(self) -> bool:
+        return self.suggests_own_factor or super().shows_more

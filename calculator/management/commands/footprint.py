@@ -1,0 +1,108 @@
+import json
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+from django.utils.translation import gettext as _
+
+from calculator.as_json import result_as_json
+from calculator.engine.summary import Summary
+from calculator.files.reader import AmbiguousFile, calculate_file
+from calculator.report import Report
+from calculator.templatetags.calculation import kg
+from calculator.wording import Wording
+from factors.models import Edition
+from factors.store import NATIONAL, edition_for, factor_set
+from sheets.dates import YEARS
+from sheets.limits import MAX_BYTES
+from sheets.problems import Refused
+
+DECIMAL_MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
+
+
+class Command(BaseCommand):
+    help = "Calculates an activity file (CSV, TSV, XLSX, XLS or ODS) without storing it."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path, metavar="FILE")
+        parser.add_argument(
+            "--edition", metavar="KEY", help="such as occc-2017; by default the national one"
+        )
+        parser.add_argument(
+            "--year",
+            type=int,
+            metavar="Y",
+            help="by default each row's date, or the edition's latest",
+        )
+        parser.add_argument("--json", action="store_true", help="print every line with its working")
+        parser.add_argument(
+            "--decimal",
+            choices=DECIMAL_MARKS,
+            metavar="MARK",
+            help="point or comma, for an ambiguous file",
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        year = options["year"]
+        if year is not None and year not in YEARS:
+            raise CommandError(_("Give the year with four digits, such as 2024."))
+        edition, wording = _edition(options["edition"], year), Wording()
+        factors = factor_set(edition)
+        mark = DECIMAL_MARKS.get(options["decimal"])
+        try:
+            file = calculate_file(_read(options["file"]), factors, wording, year=year, mark=mark)
+        except Refused as refused:
+            lines = [_("The file was refused."), str(refused)]
+            if isinstance(refused, AmbiguousFile):
+                lines.append(
+                    _("Or say which is the decimal mark: --decimal point or --decimal comma.")
+                )
+            raise CommandError("\n".join(lines)) from refused
+        for notice in file.notices:
+            self.stderr.write(notice, self.style.WARNING)
+        if options["json"]:
+            result = result_as_json(file.entries, factors, wording)
+            self.stdout.write(json.dumps(result, ensure_ascii=False, indent=2))
+        else:
+            summary = Summary(tuple(file.entries.values()))
+            report = Report(
+                "", year or edition.last_year, edition.region, edition, summary, wording
+            )
+            self.stdout.write("\n".join(_as_text(report)))
+
+
+def _edition(key: str | None, year: int | None) -> Edition:
+    if key is None:
+        return edition_for(NATIONAL, year)
+    editions = {edition.key: edition for edition in Edition.objects.current()}
+    if key not in editions:
+        message = _("There is no edition “%(key)s”. Use one of: %(keys)s.")
+        raise CommandError(message % {"key": key, "keys": ", ".join(editions)})
+    return editions[key]
+
+
+def _read(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except OSError as error:
+        message = _("“%(file)s” cannot be read: %(reason)s.")
+        raise CommandError(message % {"file": path, "reason": error.strerror}) from error
+
+
+def _as_text(report: Report) -> Iterator[str]:
+    def line(label: str, amount: str) -> str:
+        return f"{label:<48}{amount:>22}"
+
+    yield f"{report.edition} ({report.edition.key})\n"
+    yield line("", "kg CO₂e")
+    for scope in report.scopes:
+        yield line(_("Scope %(scope)s") % {"scope": scope.scope} + f": {scope.label}", kg(scope.kg))
+        yield from (line(f"  {part.label}", kg(part.kg)) for part in scope.parts)
+    yield line(_("Total"), kg(report.summary.total))
+    if report.warnings:
+        yield f"\n{_('Warnings')}"
+        yield from (f"- {warning} ({concerned})" for warning, concerned in report.warnings)

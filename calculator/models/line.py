@@ -1,0 +1,119 @@
+import uuid
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from django.db import models
+from django.db.models import Count, Min, Sum
+
+from calculator.columns import LONGEST_NOTE, LONGEST_TEXT
+from calculator.engine import Activity, Result
+from calculator.engine.calculate import calculate_sum
+from calculator.engine.categories import SCOPES
+from calculator.engine.result import MILLIGRAM
+from calculator.engine.summary import Entry
+from calculator.sources import activity_from, source_of
+from factors.factorset import FactorSet
+
+# Quantities have at most twelve decimals.
+FRACTION = Decimal("1e-12")
+
+
+def quantity_from(whole: int, fraction: int) -> Decimal:
+    exact = whole + fraction * FRACTION
+    return exact.quantize(1) if exact == int(exact) else exact.normalize()
+
+
+def _as_stored(result: Result, mg: int) -> Result:
+    """The stored figure stands. Rounding line by line leaves it a few mg from that of a sum."""
+    difference = (mg - result.mg) * MILLIGRAM
+    if not difference:
+        return result
+    main = max(result.gases, key=lambda gas: abs(result.gases[gas]))
+    return replace(
+        result,
+        kg=result.kg + difference,
+        gases={**result.gases, main: result.gases[main] + difference},
+        grid_kg=result.kg + difference if result.grid_kg == result.kg else result.grid_kg,
+    )
+
+
+class LineQuerySet(models.QuerySet[Any]):
+    def kg_by_scope(self) -> dict[int, Decimal]:
+        found = dict(self.order_by().values_list("scope").annotate(Sum("mg")))
+        return {scope: found.get(scope, 0) * MILLIGRAM for scope in SCOPES}
+
+    def by_source(self, factors: FactorSet, year: int) -> list[Entry]:
+        """One entry for each source, however many lines it has."""
+        groups = (
+            self.values_list("source")
+            .annotate(Sum("whole"), Sum("fraction"), Sum("mg"), Count("pk"), first=Min("pk"))
+            .order_by("first")
+        )
+        entries = []
+        for source, whole, fraction, mg, count, _first in groups:
+            activity = activity_from(source, quantity=quantity_from(whole, fraction))
+            result = _as_stored(calculate_sum(activity, factors, year), mg)
+            entries.append(Entry(activity, result, count))
+        return entries
+
+
+class CalculationLine(models.Model):
+    """An activity and its result. The working is not stored: the pinned edition gives it again."""
+
+    # Sent with the form, so that a double click or a retry adds the line once.
+    token = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
+    version = models.PositiveIntegerField(default=1)
+
+    source = models.TextField()
+    # The quantity is two integers, as SQLite can add nothing else exactly.
+    whole = models.BigIntegerField()
+    fraction = models.BigIntegerField()
+    site = models.CharField(max_length=LONGEST_TEXT, blank=True)
+    date = models.DateField(null=True, blank=True)
+    note = models.CharField(max_length=LONGEST_NOTE, blank=True)
+
+    kind = models.CharField(max_length=40)
+    scope = models.PositiveSmallIntegerField()
+    category = models.CharField(max_length=40)
+    mg = models.BigIntegerField()
+
+    objects = LineQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.pk}"
+
+    @staticmethod
+    def columns(activity: Activity, result: Result) -> dict[str, Any]:
+        whole = int(activity.quantity)
+        return {
+            "source": source_of(activity),
+            "whole": whole,
+            "fraction": int((activity.quantity - whole) / FRACTION),
+            "site": activity.site,
+            "date": activity.date,
+            "note": activity.note,
+            "kind": activity.kind,
+            "scope": result.scope,
+            "category": result.category,
+            "mg": result.mg,
+        }
+
+    @property
+    def activity(self) -> Activity:
+        quantity = quantity_from(self.whole, self.fraction)
+        return activity_from(
+            self.source, quantity=quantity, site=self.site, date=self.date, note=self.note
+        )
+
+    @property
+    def kg(self) -> Decimal:
+        return self.mg * MILLIGRAM
+
+    def entry(self, factors: FactorSet, year: int) -> Entry:
+        activity = self.activity
+        return Entry(activity, _as_stored(calculate_sum(activity, factors, year), self.mg))

@@ -1,0 +1,180 @@
+"""A calculation ready to be shown. The results page and the PDF are both made from one."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+
+from calculator import labels
+from calculator.engine.summary import Entry, Summary
+from calculator.models import Calculation
+from calculator.wording import WordedStep, Wording, amount, dated_citation
+from factors import wording as factor_wording
+from factors.models import Edition
+
+# WeasyPrint takes about 10 ms a table row, so the PDF's tables are bounded.
+MOST_ROWS = 100
+MOST_NAMED = 3
+_NOT_FIGURES = ("same-as", "default", "network", "trading", "component", "biomass")
+
+
+@dataclass(frozen=True)
+class Row:
+    """An entry in words."""
+
+    entry: Entry
+    title: str
+    quantity: str
+    details: list[str]
+    category: str
+    working: list[WordedStep]
+    warnings: list[str]
+    line_id: int | None = None
+
+    @classmethod
+    def of(cls, entry: Entry, wording: Wording, line_id: int | None = None) -> "Row":
+        activity, result = entry.activity, entry.result
+        return cls(
+            entry=entry,
+            title=wording.title(activity),
+            quantity=amount(activity.quantity, activity.unit),
+            details=wording.details(activity),
+            category=wording.name("category", result.category),
+            working=wording.working(result),
+            warnings=wording.warnings(result),
+            line_id=line_id,
+        )
+
+
+@dataclass(frozen=True)
+class Share:
+    """A row of a breakdown."""
+
+    label: str
+    kg: Decimal
+    scope: int = 0
+    parts: Sequence["Share"] = ()
+
+
+def scope_shares(kg_by_scope: Iterable[tuple[int, Decimal]]) -> list[Share]:
+    return [Share(str(labels.SCOPE_MEANINGS[scope]), kg, scope) for scope, kg in kg_by_scope]
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    year: int
+    region: str
+    edition: Edition
+    summary: Summary
+    wording: Wording = field(default_factory=Wording)
+    # Says whose figures these are, when they are not the user's.
+    notice: str = ""
+
+    @classmethod
+    def of(cls, calculation: Calculation, title: str) -> "Report":
+        """Line by line while the lines are few, and by source beyond that."""
+        lines = list(calculation.lines.all()[: MOST_ROWS + 1])
+        if len(lines) > MOST_ROWS:
+            summary = calculation.summary()
+        else:
+            factors = calculation.factors
+            summary = Summary(tuple(line.entry(factors, calculation.year) for line in lines))
+        return cls(title, calculation.year, calculation.region, calculation.edition, summary)
+
+    @property
+    def region_name(self) -> str:
+        return self.wording.name("region", self.region)
+
+    @property
+    def editions(self) -> list[Edition]:
+        """The report's edition, and those that its lines borrow from."""
+        used = {factor.edition for factor in self.summary.factors}
+        found, lender = [self.edition], self.edition.fallback
+        while lender:
+            found += [lender] if lender.key in used else []
+            lender = lender.fallback
+        return found
+
+    @cached_property
+    def scopes(self) -> list[Share]:
+        """Each scope, with its categories as its parts."""
+        parts: dict[int, list[Share]] = defaultdict(list)
+        for (scope, category), kg in self.summary.by_category.items():
+            parts[scope].append(Share(self.wording.name("category", category), kg, scope))
+        return [
+            Share(share.label, share.kg, share.scope, parts[share.scope])
+            for share in scope_shares(self.summary.by_scope.items())
+        ]
+
+    @cached_property
+    def largest(self) -> Share | None:
+        categories = [part for scope in self.scopes for part in scope.parts]
+        return max(categories, key=lambda share: share.kg, default=None)
+
+    @property
+    def gases(self) -> list[Share]:
+        return [Share(self.wording.gas(gas), kg) for gas, kg in self.summary.by_gas.items()]
+
+    @property
+    def pollutants(self) -> list[Share]:
+        return [
+            Share(self.wording.name("measure", name), kg)
+            for name, kg in self.summary.pollutants.items()
+        ]
+
+    @property
+    def biomass_burnt(self) -> list[tuple[str, str]]:
+        return [
+            (self.wording.name(kind, type_), amount(quantity, unit))
+            for (kind, type_, unit), quantity in self.summary.biomass_burnt.items()
+        ]
+
+    @property
+    def is_grouped(self) -> bool:
+        return self.summary.line_count > MOST_ROWS
+
+    @cached_property
+    def _listed(self) -> Summary:
+        """The largest entries, if there are too many to list, by scope and in the order entered."""
+        entries = self.summary.entries
+        largest = sorted(range(len(entries)), key=lambda i: -abs(entries[i].result.kg))[:MOST_ROWS]
+        order = sorted(largest, key=lambda i: (entries[i].result.scope, i))
+        return Summary(tuple(entries[i] for i in order))
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return [Row.of(entry, self.wording) for entry in self._listed.entries]
+
+    @property
+    def unlisted(self) -> tuple[int, Decimal] | None:
+        """How many lines `rows` leaves out, and their kg."""
+        count = self.summary.line_count - self._listed.line_count
+        return (count, self.summary.total - self._listed.total) if count else None
+
+    @property
+    def factors(self) -> list[tuple[str, str, str, str]]:
+        """The figures that the listed rows multiply or divide by."""
+        return [
+            (
+                factor_wording.subject(factor, self.wording.names),
+                factor_wording.measure_name(factor.measure),
+                factor_wording.factor_value(factor),
+                dated_citation(factor),
+            )
+            for factor in self._listed.factors
+            if factor.measure not in _NOT_FIGURES
+        ]
+
+    @cached_property
+    def warnings(self) -> list[tuple[str, str]]:
+        """Each warning once, with the activities that it concerns."""
+        concerned: dict[str, dict[str, None]] = defaultdict(dict)
+        for entry in self.summary.entries:
+            for warning in self.wording.warnings(entry.result):
+                concerned[warning][self.wording.title(entry.activity)] = None
+        return [
+            (warning, "; ".join([*titles][:MOST_NAMED]) + ("…" if len(titles) > MOST_NAMED else ""))
+            for warning, titles in concerned.items()
+        ]

@@ -1,0 +1,52 @@
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from calculator.examples import town_hall_report
+from calculator.pdf import pdf_response
+from calculator.report import Report
+from calculator.views.lines import row_of
+from calculator.workspace import Workspace
+
+LINES_A_PAGE = 25
+
+
+@require_safe
+def results(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+    report = workspace.report()
+    page = Paginator(workspace.calculation.lines.all(), LINES_A_PAGE).get_page(
+        request.GET.get("page")
+    )
+    rows = [row_of(workspace, line, report.wording) for line in page]
+    return workspace.render(request, "calculator/results.html", report=report, page=page, rows=rows)
+
+
+@require_safe
+def report_pdf(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+    return _as_pdf(workspace.report())
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    report = town_hall_report()
+    sample = next(row for row in report.rows if row.entry.activity.type == "natural-gas")
+    return render(request, "home.html", {"report": report, "sample": sample})
+
+
+@require_safe
+def example(request: HttpRequest) -> HttpResponse:
+    return render(request, "calculator/example.html", {"report": town_hall_report()})
+
+
+@require_safe
+def example_pdf(request: HttpRequest) -> HttpResponse:
+    return _as_pdf(town_hall_report())
+
+
+def _as_pdf(report: Report) -> HttpResponse:
+    context = {"report": report, "today": timezone.localdate()}
+    return pdf_response(
+        "calculator/report/report.html", context, f"petjada {report.year} {report.title}"
+    )

@@ -1,0 +1,39 @@
+"""A calculation as one user may work on it. The public calculator and inventories share all their
+pages, and differ only in the gate that turns a request into a workspace."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from calculator.forms import SECTIONS
+from calculator.models import Calculation
+from calculator.report import Report
+
+
+@dataclass(frozen=True)
+class Workspace:
+    calculation: Calculation
+    title: str
+    namespace: str
+    url_arguments: Mapping[str, Any] = field(default_factory=dict)
+    can_write: bool = True
+    # The template that every page of the workspace extends.
+    layout: str = "calculator/workspace.html"
+
+    def url(self, name: str, **arguments: Any) -> str:
+        return reverse(f"{self.namespace}:{name}", kwargs={**self.url_arguments, **arguments})
+
+    def report(self) -> Report:
+        return Report.of(self.calculation, self.title)
+
+    def render(self, request: HttpRequest, template: str, **context: Any) -> HttpResponse:
+        return render(request, template, {"workspace": self, "sections": SECTIONS, **context})
+
+
+WorkspaceView = Callable[..., HttpResponse]
+# Wraps a view that takes a workspace. The flag says whether the view can change anything.
+Gate = Callable[[WorkspaceView, bool], Callable[..., HttpResponse]]

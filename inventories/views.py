@@ -1,0 +1,76 @@
+from typing import cast
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.db.models import Count, Prefetch, Sum
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from accounts.models import User
+from calculator.drafts import current_draft
+from calculator.forms import SECTIONS
+from calculator.models import Draft
+from calculator.views.lines import get_or_post
+from calculator.workspace import Workspace
+from inventories.forms import InventoryForm
+from inventories.models import Inventory
+
+
+@login_required
+@require_safe
+def inventory_list(request: HttpRequest) -> HttpResponse:
+    inventories = (
+        Inventory.objects.select_related("edition")
+        .annotate(mg=Sum("lines__mg", default=0), line_count=Count("lines"))
+        .order_by("-year")
+    )
+    memberships = (
+        cast(User, request.user)
+        .memberships.select_related("organisation")
+        .prefetch_related(Prefetch("organisation__inventories", inventories))
+    )
+    draft = _draft_with_lines(request)
+    if not memberships:
+        return redirect("inventories:keep" if draft else "inventories:new")
+    return render(request, "inventories/list.html", {"memberships": memberships, "draft": draft})
+
+
+@login_required
+@get_or_post
+def new(request: HttpRequest) -> HttpResponse:
+    form = InventoryForm(
+        request.POST or None, user=cast(User, request.user), initial=request.GET.dict()
+    )
+    if form.is_valid():
+        return redirect("inventories:add", inventory_id=form.save().pk, kind=SECTIONS[0].kinds[0])
+    return render(request, "inventories/new.html", {"form": form})
+
+
+@login_required
+@get_or_post
+def keep(request: HttpRequest) -> HttpResponse:
+    """Turns what was entered in the public calculator into an inventory."""
+    draft = _draft_with_lines(request)
+    if draft is None:
+        return redirect("inventories:list")
+    form = InventoryForm(request.POST or None, user=cast(User, request.user), draft=draft)
+    if form.is_valid():
+        messages.success(request, _("Your calculation is now an inventory in your account."))
+        return redirect("inventories:results", inventory_id=form.save().pk)
+    return render(request, "inventories/new.html", {"form": form, "draft": draft})
+
+
+@get_or_post
+def discard(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+    if request.method != "POST":
+        return workspace.render(request, "calculator/discard.html")
+    workspace.calculation.delete()
+    messages.success(request, _("The inventory was deleted."))
+    return redirect("inventories:list")
+
+
+def _draft_with_lines(request: HttpRequest) -> Draft | None:
+    draft = current_draft(request)
+    return draft if draft and draft.lines.exists() else None

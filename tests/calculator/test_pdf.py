@@ -1,0 +1,82 @@
+import io
+import re
+from pathlib import Path
+
+import pypdf
+import pytest
+from django.contrib.staticfiles import finders
+
+from calculator.charts import SCOPE_COLOURS
+from calculator.pdf import BASE_URL, BundledAssets, to_pdf
+from tests.support import activity, pdf_text
+
+pytestmark = pytest.mark.django_db
+
+
+def test_the_example_report(client):
+    response = client.get("/example/report.pdf")
+
+    pdf, text = pypdf.PdfReader(io.BytesIO(response.content)), pdf_text(response.content)
+    for expected in (
+        "2,089,944.601",
+        "495,052.391",
+        "1,202,278.000",
+        "392,614.210",
+        "not a real town",
+    ):
+        assert expected in text
+    assert "137,140 Nm³ × 2.13 kg CO₂/Nm³ = 292,108.2 kg" in text
+    assert "OCCC 2017, §2.2.1" in text
+    assert f"2 / {len(pdf.pages)}" in text
+    assert pdf.root_object["/MarkInfo"]["/Marked"]
+    assert "/StructTreeRoot" in pdf.root_object
+    assert pdf.root_object["/Lang"] == "en"
+    fonts = {
+        font.get_object()["/BaseFont"] for font in pdf.pages[1]["/Resources"]["/Font"].values()
+    }
+    assert all("Petjada-Sans" in font for font in fonts)
+
+
+def test_users_text_stays_text_and_warnings_are_printed(client, draft):
+    markup = '<img src="x"><b>{{ 7 }}</b>'
+    draft.add(activity("refrigerant", "R-407F", 1, "kg", site=markup))
+
+    text = pdf_text(client.get("/calculator/report.pdf").content)
+
+    assert markup.replace(" ", "") in text.replace(" ", "")
+    assert "1,824.5" in text
+    assert markup not in client.get("/calculator/results/").text
+
+
+def test_many_sources_give_a_bounded_table_with_the_whole_total(client, draft):
+    for number in range(1, 106):
+        draft.add(
+            activity(
+                "other", f"Thing {number}", number, "kg", factor=1, factor_source="Lab", scope=3
+            )
+        )
+
+    text = pdf_text(client.get("/calculator/report.pdf").content)
+
+    assert "5 smaller lines 15.000" in text
+    assert "5,565.000" in text
+
+
+@pytest.mark.parametrize("path", ["css/../../pyproject.toml", "js/petjada.js", "img/logo.svg?x"])
+def test_only_listed_assets_load(path):
+    with pytest.raises(ValueError, match="Only bundled"):
+        BundledAssets().fetch(BASE_URL + path)
+
+
+def test_a_local_file_is_not_read(tmp_path):
+    sheet = tmp_path / "private.css"
+    sheet.write_text('p::after { content: "leaked" }')
+    html = f'<title>t</title><link rel="stylesheet" href="{sheet.as_uri()}"><p>shown</p>'
+    assert pdf_text(to_pdf(html)) == "shown"
+
+
+def test_charts_use_the_stylesheets_colours():
+    tokens = re.findall(r"--scope-(\d): (#\w+)", Path(finders.find("css/petjada.css")).read_text())
+    assert {int(scope): colour for scope, colour in tokens} == {
+        n: SCOPE_COLOURS[n] for n in (1, 2, 3)
+    }

@@ -1,0 +1,55 @@
+"""Short ways to say what many tests need."""
+
+import csv
+import io
+from decimal import Decimal
+from pathlib import Path
+
+import pypdf
+
+from calculator.engine import Activity, calculate
+from calculator.wording import Wording
+from factors.models import Edition
+from factors.store import factor_set
+
+CASES = Path(__file__).parent / "cases"
+_WHOLE = ("registered", "passengers", "scope")
+
+
+def case_rows(name):
+    with (CASES / name).open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def edition(key):
+    return Edition.objects.current().get(key=key)
+
+
+def activity(kind, type_, quantity, unit, **details):
+    for name, value in details.items():
+        if isinstance(value, int | float) and not isinstance(value, bool) and name not in _WHOLE:
+            details[name] = Decimal(str(value))
+    return Activity(kind=kind, type=type_, quantity=Decimal(str(quantity)), unit=unit, **details)
+
+
+def result(*described, under="occc-2017", year=None, **details):
+    factors = factor_set(edition(under))
+    return calculate(activity(*described, **details), factors, year or factors.last_year)
+
+
+def plain(text):
+    """With every kind of space, and every run of them, as one ordinary space."""
+    return " ".join(text.split())
+
+
+def working(outcome):
+    steps = Wording().working(outcome)
+    return [plain(" · ".join([s.text, *(source.citation for source in s.sources)])) for s in steps]
+
+
+def warnings(outcome):
+    return plain(" ".join(Wording().warnings(outcome)))
+
+
+def pdf_text(data):
+    return plain(" ".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(data)).pages))
