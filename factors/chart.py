@@ -65,4 +65,5 @@ def year_chart(series: list[Factor], shown: Factor) -> Chart:
 
 def _round_step(least: Decimal) -> Decimal:
     power = Decimal(1).scaleb(least.adjusted()) if least else Decimal(1)
-    return next(power * multiple for multiple in (1, 2, 5, 10) if power * multiple >= least)
+    steps = (power * multiple for multiple in (1, 2, 5, 10))
+    return next(step for step in steps if step >= least).normalize()

@@ -54,7 +54,7 @@ def _build(edition: Edition) -> factorset.FactorSet:
 
 def edition_for(region: str, year: int | None = None) -> Edition:
     """The edition that a new calculation gets; without a year, the most recent that suits."""
-    return best_edition(list(Edition.objects.current()), region, year)
+    return best_edition(list(Edition.objects.current().select_related("fallback")), region, year)
 
 
 def best_edition(editions: list[Edition], region: str, year: int | None) -> Edition:
@@ -62,6 +62,8 @@ def best_edition(editions: list[Edition], region: str, year: int | None) -> Edit
     island = [edition for edition in regional if edition.own_grid]
     candidates = island or [edition for edition in editions if not edition.own_grid]
     wanted = year or max(edition.last_year for edition in candidates)
+    # An edition holds all that it borrows, so revising a lender must not push it aside.
+    lenders = {edition.fallback.key for edition in candidates if edition.fallback}
 
     def suitability(edition: Edition) -> tuple[object, ...]:
         started = edition.first_year <= wanted
@@ -73,6 +75,7 @@ def best_edition(editions: list[Edition], region: str, year: int | None) -> Edit
                 -max(edition.first_year - wanted, wanted - edition.last_year, 0),
                 edition.region == region,
                 edition.year,
+                edition.key not in lenders,
                 edition.published_at,
             )
             if started

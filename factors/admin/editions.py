@@ -51,6 +51,9 @@ class EditionAdmin(DraftsOnlyAdmin[Edition]):
     def size(self, edition: Any) -> int:
         return int(edition.factor_count)
 
+    def get_view_on_site_url(self, obj: Edition | None = None) -> str | None:
+        return obj.get_absolute_url() if obj and obj.is_published else None
+
     def get_queryset(self, request: HttpRequest) -> QuerySet[Edition]:
         current = Edition.objects.current().filter(pk=OuterRef("pk"))
         editions = super().get_queryset(request).order_by(*Edition._meta.ordering or ())

@@ -78,6 +78,9 @@ class FactorAdmin(DraftsOnlyAdmin[Factor]):
     def revision(self, factor: Factor) -> str:
         return short_name(factor.edition)
 
+    def get_list_display(self, request: HttpRequest) -> Any:
+        return self.list_display[:-1] if "edition" in request.GET else self.list_display
+
     def get_queryset(self, request: HttpRequest) -> QuerySet[Factor]:
         return super().get_queryset(request).prefetch_related("edition", "carried_from")
 
@@ -126,7 +129,8 @@ class FactorAdmin(DraftsOnlyAdmin[Factor]):
     def save_model(self, request: HttpRequest, obj: Factor, form: Any, change: bool) -> None:
         if term := getattr(form, "new_term", None):
             term.save()
-        if change and (obj.value != form.initial["value"] or "unit" in form.changed_data):
+        stored = Factor.objects.filter(pk=obj.pk).first()
+        if stored and (stored.value, stored.identity) != (obj.value, obj.identity):
             obj.carried_from = None
         obj.save()
         _word([obj])

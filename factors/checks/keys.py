@@ -51,8 +51,9 @@ def naming_groups(keys: Mapping[str, str]) -> dict[str, str]:
     if activity not in labels.ACTIVITIES:
         return {}
     groups = {"type": activity, "vehicle": "vehicle"}
-    if activity not in ("electricity", "flight") and measure != "component":
-        groups["variant"] = {"price": "region", "same-as": activity}.get(measure, "variant")
+    if activity not in ("electricity", "flight"):
+        by_measure = {"price": "region", "same-as": activity, "component": activity}
+        groups["variant"] = by_measure.get(measure, "variant")
     return groups
 
 

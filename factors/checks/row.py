@@ -67,7 +67,7 @@ def _missing(factor: Factor, rule: Rule) -> Iterator[Fault]:
     needs = () if is_emission and factor.activity in WITHOUT_TYPES else rule.needs
     if (factor.activity, factor.type) == ("electricity", "supplier"):
         needs = (*needs, "variant")
-    if is_emission and factor.per == "km":
+    if is_emission and (factor.activity, factor.per) == ("road", "km"):
         needs = (*needs, "vehicle")
     for column in needs:
         if not getattr(factor, column):

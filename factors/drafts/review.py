@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass
+from itertools import groupby
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -27,7 +28,8 @@ class Review:
     changes: list[Change]
     faults: list[Finding]
     slips: list[Finding]
-    default_years: list[int]
+    default_years: str
+    borrowers: list[Edition]
 
     @property
     def counts(self) -> Counter[str]:
@@ -47,7 +49,8 @@ def review_draft(draft: Edition) -> Review:
         changes=changes,
         faults=edition_faults(new),
         slips=[*slips.jumps(changes, new, old), *_unsourced(draft, changes), *slips.blends(new)],
-        default_years=_default_years(draft),
+        default_years=_as_ranges(_default_years(draft)),
+        borrowers=list(Edition.objects.current().filter(fallback__key=draft.key)),
     )
 
 
@@ -74,3 +77,10 @@ def _default_years(draft: Edition) -> list[int]:
     editions = [*Edition.objects.current().exclude(key=draft.key), published]
     years = range(draft.first_year, draft.last_year + 1)
     return [year for year in years if best_edition(editions, draft.region, year) is published]
+
+
+def _as_ranges(years: list[int]) -> str:
+    """2007–2014, 2016"""
+    runs = groupby(enumerate(years), key=lambda pair: pair[1] - pair[0])
+    spans = ([str(year) for _index, year in run] for _gap, run in runs)
+    return ", ".join("–".join(dict.fromkeys((span[0], span[-1]))) for span in spans)

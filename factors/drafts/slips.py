@@ -22,7 +22,8 @@ _BLEND_TOLERANCE = 2
 
 def jumps(changes: list[Change], draft: FactorSet, before: FactorSet | None) -> Iterator[Finding]:
     """Values far from the one that they replace or, if they are new, from their nearest kin."""
-    layers = (draft, *(before.layers if before else ()), *draft.layers[1:])
+    # The draft comes last, since a whole new series may be wrong in the same way.
+    layers = (*(before.layers if before else ()), *draft.layers[1:], draft)
     kin = [all_series(layer.factors) for layer in layers]
     mixes = [row for layer in layers for row in layer.rows("electricity", "grid", "CO2", "CO2e")]
     for change in changes:

@@ -68,9 +68,9 @@ class CompareForm(SearchForm):
         label=_("Show"),
         required=False,
         choices=[
-            ("", _("Factors in both")),
-            ("different", _("Those that differ")),
-            ("all", _("Factors in either")),
+            ("", _("In both")),
+            ("different", _("Different")),
+            ("all", _("In either")),
         ],
     )
 

@@ -23,6 +23,7 @@ from factors.vocabulary import vocabulary
 from sheets.fields import NumberField
 
 NOTE_FIELDS = tuple(f"note_{code}" for code in LANGUAGES)
+_COLUMNS = (*IDENTITY, "value", "document", "table", *NOTE_FIELDS, "doubtful")
 _SUGGESTED_GROUPS = {
     "type": tuple(labels.ACTIVITIES),
     "vehicle": ("vehicle",),
@@ -83,7 +84,7 @@ class FactorForm(forms.ModelForm[Factor]):
 
     class Meta:
         model = Factor
-        fields = ["edition", *IDENTITY, "value", "document", "table", *NOTE_FIELDS, "doubtful"]
+        fields = ["edition", *_COLUMNS]
         widgets = {
             **{field: forms.Textarea({"rows": 2}) for field in NOTE_FIELDS},
             "standard": SuggestingInput(STANDARDS),
@@ -123,7 +124,7 @@ class FactorForm(forms.ModelForm[Factor]):
             faults.pop("type", None)
         if not self.errors:
             edition = data.get("edition") or self.instance.edition
-            factor = Factor(**{field: data.get(field, edition) for field in self.Meta.fields})
+            factor = Factor(edition=edition, **{column: data[column] for column in _COLUMNS})
             faults = row_faults(plain(factor, edition)) | faults or self._repeat(factor)
         for column, message in faults.items():
             self.add_error(column, message)

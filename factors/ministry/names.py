@@ -38,6 +38,7 @@ _NAMES = {
         "NF₃ (trifluoruro de nitrógeno)",
         "NF₃ (nitrogen trifluoride)",
     ),
+    ("refrigerant", "HFO-1234yf"): ("HFO-1234yf", "HFO-1234yf", "HFO-1234yf"),
     ("refrigerant", "HCFE-235da2"): ("Isoflurà", "Isoflurano", "Isoflurane"),
     ("refrigerant", "HFE-236ea2"): ("Desflurà", "Desflurano", "Desflurane"),
     ("refrigerant", "HFE-347mmz1"): ("Sevoflurà", "Sevoflurano", "Sevoflurane"),

@@ -56,7 +56,7 @@ def _read_composition(page: Page, names: Names, blend: str, row: int, column: in
             (row, column),
             activity="refrigerant",
             type=blend,
-            variant=names.find("refrigerant", name) or name,
+            variant=names.key("refrigerant", name),
             measure="component",
             value=read_typed(share, "es"),
             unit="%",
