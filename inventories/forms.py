@@ -50,7 +50,7 @@ class InventoryForm(SettingForm):
         organisation = self.organisations.get(data.get("organisation", NEW))
         if organisation is None and not data.get("name") and "name" not in self.errors:
             self.add_error("name", _("Give the organisation’s name."))
-        if organisation and organisation.inventories.filter(year=data.get("year")).exists():
+        if organisation and organisation.inventories.filter(year=data.get("year", 0)).exists():
             message = _("There is already an inventory for this year.")
             self.add_error("organisation" if self.draft else "year", message)
         return data

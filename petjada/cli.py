@@ -1,5 +1,6 @@
 """The `petjada` command, which is also `manage.py`."""
 
+import io
 import os
 import re
 import sys
@@ -16,6 +17,10 @@ NEED_DATABASE = {"footprint", "password_link"}
 
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "petjada.settings"
+    # Results are full of ₂ and ×, which a legacy code page cannot print.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         django.setup()
         translation.activate(terminal_language(os.environ))
