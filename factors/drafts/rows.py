@@ -1,6 +1,7 @@
 """Reads one row of an edited workbook as a factor."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from copy import copy
 from decimal import Decimal
 
@@ -38,7 +39,7 @@ class RowReader:
         """The factor has the id of the stored one that it replaces, if there is one."""
         texts = {column: cell_text(row.cells.get(column)) for column in self.table.columns}
         faults: dict[str, str] = {}
-        factor = self._identified(texts, faults)
+        factor = self._identified(texts, self._year(row.cells.get("year"), faults), faults)
         self._set_texts(factor, texts, faults)
         self._set_value(factor, row.cells.get("value"), faults)
         faults = row_faults(plain(factor, self.draft)) | faults
@@ -58,14 +59,22 @@ class RowReader:
             for column, message in faults.items()
         ]
 
-    def _identified(self, texts: Mapping[str, str], faults: dict[str, str]) -> Factor:
-        year = texts["year"]
-        if year and not (year.isascii() and year.isdigit() and len(year) == 4):
-            faults["year"], year = year_message(), "0"
+    def _year(self, cell: Cell, faults: dict[str, str]) -> int | None:
+        if cell is None:
+            return None
+        with suppress(NumberError):
+            if (year := read_cell(cell, None)) == int(year):
+                return int(year)
+        faults["year"] = year_message()
+        return 0
+
+    def _identified(
+        self, texts: Mapping[str, str], year: int | None, faults: dict[str, str]
+    ) -> Factor:
         fields = {
             **{column: texts[column] for column in KEYED_COLUMNS},
             "size": " ".join(texts["size"].split()),
-            "year": int(year) if year else None,
+            "year": year,
         }
         factor = Factor(edition=self.draft, **fields)
         if factor.identity not in self.stored:

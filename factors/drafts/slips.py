@@ -14,8 +14,8 @@ from factors.languages import language
 from factors.series import all_series, series_key, value_as
 from sheets.numbers import format_number
 
-# A value that should have risen a little and has lost a digit is still caught.
-_SUSPECT_RATIO = 5
+# Below ten, to catch a slipped digit in a value that has also really changed.
+_SUSPECT_RATIO = 7
 # Blends are printed as whole numbers, worked out from rounded potentials.
 _BLEND_TOLERANCE = 2
 

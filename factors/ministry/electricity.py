@@ -17,7 +17,6 @@ _HEADINGS = {
     r"factorgdocog.*": "cogeneration-gdo",
 }
 _UNIT = re.compile(r"kgco2(e?)/kwh")
-_ROWS_TO_YEARS = 4
 _WIDEST_BLOCK = 8
 _LONGEST_NAME = 200
 
@@ -34,8 +33,7 @@ def read_electricity(page: Page) -> None:
     mixes = page.find(_MIX)
     if not mixes:
         return
-    above = (page.years(mixes[0][0] - rows) for rows in range(1, _ROWS_TO_YEARS))
-    years = next(filter(None, above), {})
+    years = page.years_above(mixes[0][0])
     for pattern, type_ in _HEADINGS.items():
         for row, column in page.find(pattern):
             year, unit = _year_of(column, years), _unit_after(page, row, column)

@@ -61,7 +61,7 @@ def fuel_tables(page: Page) -> Iterator[FuelTable]:
 
 def _by_gas(page: Page) -> Iterator[tuple[int, list[Column]]]:
     for header in sorted({row for row, _column in page.find(_GAS_HEADING.pattern)}):
-        years, columns = page.years(header - 1), []
+        years, columns = page.years_above(header), []
         for index in page.filled(header):
             gas = _GAS_HEADING.fullmatch(fold(page.text(header, index)))
             start = max((column for column in years if column <= index), default=None)

@@ -21,6 +21,7 @@ Place = tuple[int, int]
 
 # Older labels went through single precision, and 0.13 is stored as 0.12999999523.
 _SIGNIFICANT_DIGITS = 7
+_ROWS_TO_YEARS = 5
 _NO_FACTOR = ("", "-", "–", "—")
 
 
@@ -62,6 +63,11 @@ class Page:
         }
         self._read.update((row, column) for column in years)
         return years
+
+    def years_above(self, row: int) -> dict[int, int]:
+        """Those of the nearest row that has any, a few rows up at most."""
+        above = (self.years(row - rows) for rows in range(1, _ROWS_TO_YEARS))
+        return next(filter(None, above), {})
 
     def number(self, row: int, column: int) -> Decimal | None:
         """None for a dash, and for what is no number, which is noted."""
@@ -108,15 +114,18 @@ class Page:
 
     def _unread(self) -> Iterator[tuple[int, list[int]]]:
         for row, cells in enumerate(self.sheet.rows):
-            numbers = (column for column, cell in enumerate(cells) if is_number(cell))
+            numbers = (column for column, cell in enumerate(cells) if _is_number(cell))
             if unread := [column for column in numbers if (row, column) not in self._read]:
                 yield row, unread
 
     def is_figure(self, row: int, column: int) -> bool:
         """Whether a cell holds a number, or the dash that stands for none."""
         text = self.text(row, column)
-        return bool(text) and (text in _NO_FACTOR or is_number(self.sheet.rows[row][column]))
+        return bool(text) and (text in _NO_FACTOR or _is_number(self.sheet.rows[row][column]))
 
 
-def is_number(cell: Cell) -> bool:
+def _is_number(cell: Cell) -> bool:
+    """A number stored as text counts too, so that no row of them goes unnoticed."""
+    if isinstance(cell, str):
+        return bool(re.fullmatch(r"\s*-?[0-9][0-9.,]*\s*", cell))
     return isinstance(cell, int | float | Decimal)
