@@ -119,6 +119,20 @@ def test_tables_are_found_wherever_they_are(db, publish, down, across):
         assert result(*described, under=draft.key, **details).kg == Decimal(kg), described
 
 
+def test_users_then_pick_their_supplier_by_name(db, publish, client):
+    publish(import_workbook(workbook()).draft)
+    client.post("/calculator/", {"region": "ES", "year": 2024})
+    answers = {"type": "supplier", "quantity": "100", "unit": "kWh", "supplier": "volt"}
+
+    offered = client.post("/calculator/add/electricity/", answers | {"preview": ""}).text
+    client.post("/calculator/add/electricity/", answers | {"supplier": "VOLTS SL"})
+
+    assert 'value="supplier:VOLTS SL"' in offered
+    assert "100 kWh × 0.28 kg CO₂e/kWh = 28 kg" in " ".join(
+        client.get("/calculator/results/").text.split()
+    )
+
+
 def test_footnotes_and_compositions_are_read(db):
     rows = import_workbook(workbook()).draft.factors.filter(year=None).exclude(measure="gwp")
 
