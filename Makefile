@@ -17,6 +17,7 @@ run: install ## Set up and serve on 127.0.0.1:8000 (PORT=N for another port)
 
 test: install-dev ## Run the tests (ARGS="..." goes to pytest)
 	@scripts/require browser
+	@scripts/require spreadsheet
 	@scripts/require gettext
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 $(ARGS)
 

@@ -10,7 +10,9 @@ from django.utils.translation import gettext as _
 from accounts.models import Membership
 
 
-def membership_for(request: HttpRequest, organisation_id: UUID, *, write: bool) -> Membership:
+def membership_for(
+    request: HttpRequest, organisation_id: UUID, *, write: bool, owner: bool = False
+) -> Membership:
     """An outsider, even a superuser, gets a 404, which does not tell whether the data exists."""
     if not request.user.is_authenticated:
         raise Http404
@@ -21,4 +23,7 @@ def membership_for(request: HttpRequest, organisation_id: UUID, *, write: bool) 
     )
     if write and not membership.can_write:
         raise PermissionDenied(_("You can read this organisation's data, but not change it."))
+    if owner and not membership.is_owner:
+        raise PermissionDenied(_("Only an owner of the organisation can do this."))
+    membership.user = request.user
     return membership

@@ -3,26 +3,31 @@ pages, and differ only in the gate that turns a request into a workspace."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
+from accounts.models import Membership
 from calculator.forms import SECTIONS
 from calculator.models import Calculation
 from calculator.report import Report
 
+Worked = TypeVar("Worked", bound=Calculation, covariant=True)
+
 
 @dataclass(frozen=True)
-class Workspace:
-    calculation: Calculation
+class Workspace(Generic[Worked]):
+    calculation: Worked
     title: str
     namespace: str
     url_arguments: Mapping[str, Any] = field(default_factory=dict)
     can_write: bool = True
     # The template that every page of the workspace extends.
     layout: str = "calculator/workspace.html"
+    # Set when the calculation is an organisation's.
+    membership: Membership | None = None
 
     def url(self, name: str, **arguments: Any) -> str:
         return reverse(f"{self.namespace}:{name}", kwargs={**self.url_arguments, **arguments})

@@ -1,3 +1,5 @@
+"""The gates that every page of an organisation or an inventory comes through."""
+
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -9,23 +11,42 @@ from django.shortcuts import get_object_or_404
 
 from accounts.access import membership_for
 from calculator.workspace import Workspace, WorkspaceView
-from inventories.models import Inventory
+from inventories.models import Closed, Inventory
+
+InventoryWorkspace = Workspace[Inventory]
+View = Callable[..., HttpResponse]
 
 
-def inventory_gate(view: WorkspaceView, write: bool) -> Callable[..., HttpResponse]:
+def inventory_gate(view: WorkspaceView, write: bool, *, even_closed: bool = False) -> View:
     @login_required
     @wraps(view)
     def gated(request: HttpRequest, inventory_id: UUID, **arguments: Any) -> HttpResponse:
         inventory = get_object_or_404(Inventory.objects.select_related("edition"), pk=inventory_id)
         membership = membership_for(request, inventory.organisation_id, write=write)
+        if write and inventory.is_closed and not even_closed:
+            raise Closed
+        inventory.organisation, inventory.actor = membership.organisation, membership.user
         workspace = Workspace(
             inventory,
             title=membership.organisation.name,
             namespace="inventories",
             url_arguments={"inventory_id": inventory_id},
-            can_write=membership.can_write,
+            can_write=membership.can_write and not inventory.is_closed,
             layout="inventories/inventory.html",
+            membership=membership,
         )
         return view(request, workspace, **arguments)
+
+    return gated
+
+
+def organisation_gate(view: View, write: bool, *, owner: bool = False) -> View:
+    """The view takes the user's membership."""
+
+    @login_required
+    @wraps(view)
+    def gated(request: HttpRequest, organisation_id: UUID, **arguments: Any) -> HttpResponse:
+        membership = membership_for(request, organisation_id, write=write, owner=owner)
+        return view(request, membership, **arguments)
 
     return gated

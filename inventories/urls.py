@@ -1,18 +1,30 @@
 from django.urls import include, path
 
-from calculator.routes import workspace_routes
+from calculator.routes import line_routes
 from inventories import views
 from inventories.access import inventory_gate
+from inventories.api import urls as api
+from inventories.imports import urls as imports
+from inventories.lines import urls as lines
+from inventories.organisations import urls as organisations
+from inventories.plans import urls as plans
+from inventories.reports import urls as reports
+from inventories.years import urls as years
 
 app_name = "inventories"
 
-one_inventory = [
-    *workspace_routes(inventory_gate),
+FEATURES = (organisations, lines, imports, reports, years, plans, api)
+of_inventory = [
+    *line_routes(inventory_gate),
     path("delete/", inventory_gate(views.discard, True), name="discard"),
+    *(route for feature in FEATURES for route in feature.of_inventory),
 ]
+of_organisation = [route for feature in FEATURES for route in feature.of_organisation]
 urlpatterns = [
     path("inventories/", views.inventory_list, name="list"),
     path("inventories/new/", views.new, name="new"),
     path("inventories/keep/", views.keep, name="keep"),
-    path("inventories/<uuid:inventory_id>/", include(one_inventory)),
+    path("inventories/<uuid:inventory_id>/", include(of_inventory)),
+    path("organisations/<uuid:organisation_id>/", include(of_organisation)),
+    *(route for feature in FEATURES for route in feature.at_root),
 ]

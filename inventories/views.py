@@ -13,7 +13,7 @@ from calculator.drafts import current_draft
 from calculator.forms import SECTIONS
 from calculator.models import Draft
 from calculator.views.lines import get_or_post
-from calculator.workspace import Workspace
+from inventories.access import InventoryWorkspace
 from inventories.forms import InventoryForm
 from inventories.models import Inventory
 
@@ -63,7 +63,7 @@ def keep(request: HttpRequest) -> HttpResponse:
 
 
 @get_or_post
-def discard(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+def discard(request: HttpRequest, workspace: InventoryWorkspace) -> HttpResponse:
     if request.method != "POST":
         return workspace.render(request, "calculator/discard.html")
     workspace.calculation.delete()

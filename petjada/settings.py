@@ -57,6 +57,7 @@ INSTALLED_APPS = [
     "factors",
     "calculator",
     "inventories",
+    "territories",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -68,6 +69,9 @@ INSTALLED_APPS = [
     "allauth.account",
     "csp",
     "django_htmx",
+    "django_tasks",
+    "django_tasks_db",
+    "ninja",
     "template_partials",
 ]
 MIDDLEWARE = [
@@ -155,6 +159,7 @@ CACHES = {
         "OPTIONS": {"MAX_ENTRIES": 50_000},
     }
 }
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
 # Mail
 

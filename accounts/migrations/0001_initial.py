@@ -25,6 +25,25 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("name", models.CharField(max_length=200, verbose_name="name")),
+                (
+                    "tax_id",
+                    models.CharField(blank=True, max_length=20, verbose_name="tax number (NIF)"),
+                ),
+                ("address", models.CharField(blank=True, max_length=300, verbose_name="address")),
+                (
+                    "description",
+                    models.TextField(blank=True, max_length=2000, verbose_name="what it does"),
+                ),
+                (
+                    "is_public_body",
+                    models.BooleanField(default=False, verbose_name="it is a public body"),
+                ),
+                (
+                    "base_year",
+                    models.PositiveSmallIntegerField(
+                        blank=True, null=True, verbose_name="base year"
+                    ),
+                ),
             ],
             options={
                 "verbose_name": "organisation",

@@ -8,6 +8,11 @@ from django.utils.translation import gettext_lazy as _
 class Organisation(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     name = models.CharField(_("name"), max_length=200)
+    tax_id = models.CharField(_("tax number (NIF)"), max_length=20, blank=True)
+    address = models.CharField(_("address"), max_length=300, blank=True)
+    description = models.TextField(_("what it does"), max_length=2000, blank=True)
+    is_public_body = models.BooleanField(_("it is a public body"), default=False)
+    base_year = models.PositiveSmallIntegerField(_("base year"), null=True, blank=True)
 
     class Meta:
         ordering = ["name", "id"]
@@ -40,3 +45,7 @@ class Membership(models.Model):
     @property
     def can_write(self) -> bool:
         return self.role in (self.Role.OWNER, self.Role.EDITOR)
+
+    @property
+    def is_owner(self) -> bool:
+        return self.role == self.Role.OWNER

@@ -60,13 +60,14 @@ class Calculation(models.Model):
     def add(self, activity: Activity, token: uuid.UUID | None = None) -> CalculationLine:
         self.lock()
         columns = self._columns(activity)
-        earlier: CalculationLine | None = self.lines.model.objects.filter(token=token).first()
-        if earlier and self.lines.filter(token=token, **columns).exists():
-            return earlier
-        # The same token with other values is a form used again through the back button.
-        fresh = token if token and not earlier else uuid.uuid4()
-        line: CalculationLine = self.lines.create(token=fresh, **columns)
-        self.check_total()
+        earlier = self.lines.filter(token=token) if token else self.lines.none()
+        line: CalculationLine | None = earlier.filter(**columns).first()
+        if line is None:
+            # The same token with other values is a form used again through the back button.
+            earlier.update(token=None)
+            line = self.lines.create(token=token, **columns)
+            self.check_total()
+            self.line_changed(None, line)
         return line
 
     @transaction.atomic
@@ -76,14 +77,23 @@ class Calculation(models.Model):
         stored = self.lines.filter(pk=line.pk)
         if stored.filter(**columns).exists():
             return
-        if not stored.filter(version=version).update(version=version + 1, **columns):
+        before = stored.filter(version=version).first()
+        if before is None:
             raise EditedMeanwhile
+        stored.update(version=version + 1, **columns)
         self.check_total()
+        self.line_changed(before, stored.get())
 
     @transaction.atomic
     def remove(self, line: CalculationLine) -> None:
         self.lock()
-        self.lines.filter(pk=line.pk).delete()
+        stored = self.lines.filter(pk=line.pk)
+        if before := stored.first():
+            stored.delete()
+            self.line_changed(before, None)
+
+    def line_changed(self, before: CalculationLine | None, after: CalculationLine | None) -> None:
+        """Called inside the transaction that added, changed or removed a line."""
 
     def outcomes(self, edition: Edition, year: int) -> list[Outcome]:
         """What each line would come to under another edition or year."""

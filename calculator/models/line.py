@@ -1,4 +1,3 @@
-import uuid
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any
@@ -62,7 +61,7 @@ class CalculationLine(models.Model):
     """An activity and its result. The working is not stored: the pinned edition gives it again."""
 
     # Sent with the form, so that a double click or a retry adds the line once.
-    token = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
+    token = models.UUIDField(null=True, editable=False)
     version = models.PositiveIntegerField(default=1)
 
     source = models.TextField()
@@ -83,6 +82,13 @@ class CalculationLine(models.Model):
     class Meta:
         abstract = True
         ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["calculation", "token"],
+                condition=models.Q(token__isnull=False),
+                name="%(class)s_added_once",
+            )
+        ]
 
     def __str__(self) -> str:
         return f"{self.kind} {self.pk}"

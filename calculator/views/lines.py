@@ -11,7 +11,7 @@ from django.views.decorators.http import require_http_methods
 from calculator.engine import Refusal
 from calculator.forms import FORMS, SECTIONS
 from calculator.forms.base import ActivityForm
-from calculator.models import CalculationLine, EditedMeanwhile
+from calculator.models import Calculation, CalculationLine, EditedMeanwhile
 from calculator.report import Row, scope_shares
 from calculator.wording import Wording, amount
 from calculator.workspace import Workspace
@@ -21,7 +21,7 @@ get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 
 
 @get_or_post
-def add(request: HttpRequest, workspace: Workspace, kind: str) -> HttpResponse:
+def add(request: HttpRequest, workspace: Workspace[Calculation], kind: str) -> HttpResponse:
     if kind not in FORMS:
         raise Http404
     form = _form(request, workspace, kind)
@@ -37,7 +37,7 @@ def add(request: HttpRequest, workspace: Workspace, kind: str) -> HttpResponse:
 
 
 @get_or_post
-def edit(request: HttpRequest, workspace: Workspace, line_id: int) -> HttpResponse:
+def edit(request: HttpRequest, workspace: Workspace[Calculation], line_id: int) -> HttpResponse:
     line = get_object_or_404(workspace.calculation.lines, pk=line_id)
     form = _form(request, workspace, line.kind, line)
     form.answers.setdefault("version", line.version)
@@ -58,7 +58,7 @@ def edit(request: HttpRequest, workspace: Workspace, line_id: int) -> HttpRespon
 
 
 @get_or_post
-def delete(request: HttpRequest, workspace: Workspace, line_id: int) -> HttpResponse:
+def delete(request: HttpRequest, workspace: Workspace[Calculation], line_id: int) -> HttpResponse:
     line = get_object_or_404(workspace.calculation.lines, pk=line_id)
     row = row_of(workspace, line, Wording())
     if request.method != "POST":
@@ -68,13 +68,16 @@ def delete(request: HttpRequest, workspace: Workspace, line_id: int) -> HttpResp
     return redirect(workspace.url("results"))
 
 
-def row_of(workspace: Workspace, line: CalculationLine, wording: Wording) -> Row:
+def row_of(workspace: Workspace[Calculation], line: CalculationLine, wording: Wording) -> Row:
     calculation = workspace.calculation
     return Row.of(line.entry(calculation.factors, calculation.year), wording, line.pk)
 
 
 def _form(
-    request: HttpRequest, workspace: Workspace, kind: str, line: CalculationLine | None = None
+    request: HttpRequest,
+    workspace: Workspace[Calculation],
+    kind: str,
+    line: CalculationLine | None = None,
 ) -> ActivityForm:
     calculation, posted = workspace.calculation, request.method == "POST"
     only_looking = "HX-Request" in request.headers or {"preview", "pick"} & request.POST.keys()
@@ -98,7 +101,7 @@ def _named(form: ActivityForm) -> str:
 
 def _page(
     request: HttpRequest,
-    workspace: Workspace,
+    workspace: Workspace[Calculation],
     form: ActivityForm,
     line: CalculationLine | None = None,
     **context: Any,

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from calculator.drafts import KEPT_FOR, current_draft, start_draft
 from calculator.forms import SECTIONS
 from calculator.forms.setting import SettingForm
+from calculator.models import Calculation
 from calculator.views.lines import get_or_post
 from calculator.workspace import Workspace, WorkspaceView
 
@@ -43,7 +44,7 @@ def start(request: HttpRequest) -> HttpResponse:
 
 
 @get_or_post
-def discard(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+def discard(request: HttpRequest, workspace: Workspace[Calculation]) -> HttpResponse:
     if request.method != "POST":
         return workspace.render(request, "calculator/discard.html")
     workspace.calculation.delete()

@@ -5,16 +5,17 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from calculator.examples import town_hall_report
-from calculator.pdf import pdf_response
+from calculator.models import Calculation
 from calculator.report import Report
 from calculator.views.lines import row_of
 from calculator.workspace import Workspace
+from sheets.pdf import pdf_response
 
 LINES_A_PAGE = 25
 
 
 @require_safe
-def results(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+def results(request: HttpRequest, workspace: Workspace[Calculation]) -> HttpResponse:
     report = workspace.report()
     page = Paginator(workspace.calculation.lines.all(), LINES_A_PAGE).get_page(
         request.GET.get("page")
@@ -24,7 +25,7 @@ def results(request: HttpRequest, workspace: Workspace) -> HttpResponse:
 
 
 @require_safe
-def report_pdf(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+def report_pdf(request: HttpRequest, workspace: Workspace[Calculation]) -> HttpResponse:
     return _as_pdf(workspace.report())
 
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from calculator.engine import Refusal
 from calculator.forms.setting import SettingForm
-from calculator.models import Unmovable
+from calculator.models import Calculation, Unmovable
 from calculator.models.calculation import Outcome
 from calculator.report import MOST_ROWS
 from calculator.views.lines import get_or_post
@@ -32,7 +32,7 @@ class Difference:
 
 
 @get_or_post
-def change_setting(request: HttpRequest, workspace: Workspace) -> HttpResponse:
+def change_setting(request: HttpRequest, workspace: Workspace[Calculation]) -> HttpResponse:
     calculation = workspace.calculation
     form = SettingForm(request.POST or None, calculation=calculation)
     if not form.is_valid():

@@ -17,8 +17,8 @@ from factors.forms.drafts import FileForm, PublishForm, UploadForm
 from factors.forms.edition import EditionForm
 from factors.ministry.draft import import_workbook
 from factors.models import Edition
-from factors.views.files import attachment
 from factors.vocabulary import vocabulary
+from sheets.downloads import attachment
 from sheets.problems import Problem, Refused
 
 _CHANGES_A_PAGE = 100

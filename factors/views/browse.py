@@ -13,8 +13,8 @@ from factors.forms.browse import BrowseForm
 from factors.languages import in_language
 from factors.models import Edition
 from factors.series import all_series, menu_order
-from factors.views.files import attachment
 from factors.vocabulary import vocabulary
+from sheets.downloads import attachment
 from sheets.writer import write_csv, write_workbook
 
 PAGE_SIZE = 50

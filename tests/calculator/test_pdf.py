@@ -7,7 +7,7 @@ import pytest
 from django.contrib.staticfiles import finders
 
 from calculator.charts import SCOPE_COLOURS
-from calculator.pdf import BASE_URL, BundledAssets, to_pdf
+from sheets.pdf import BASE_URL, BundledAssets, to_pdf
 from tests.support import activity, pdf_text
 
 pytestmark = pytest.mark.django_db

@@ -8,10 +8,10 @@ from typing import Any
 from django.contrib.staticfiles import finders
 from django.http import HttpResponse
 from django.template.loader import render_to_string
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 from weasyprint import HTML
 from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+from sheets.downloads import attachment
 
 # A name that can never resolve, and is never looked up.
 BASE_URL = "https://assets.invalid/"
@@ -22,7 +22,6 @@ ASSETS = (
     "fonts/petjada-sans-semibold.woff2",
     "img/logo.svg",
 )
-LONGEST_FILE_NAME = 80
 
 
 class BundledAssets(URLFetcher):  # type: ignore[misc]
@@ -42,9 +41,4 @@ def to_pdf(html: str) -> bytes:
 
 
 def pdf_response(template: str, context: Mapping[str, Any], name: str) -> HttpResponse:
-    file_name = f"{slugify(name)[:LONGEST_FILE_NAME]}.pdf"
-    return HttpResponse(
-        to_pdf(render_to_string(template, dict(context))),
-        content_type="application/pdf",
-        headers={"Content-Disposition": content_disposition_header(True, file_name)},
-    )
+    return attachment(to_pdf(render_to_string(template, dict(context))), f"{name}.pdf")

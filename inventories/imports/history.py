@@ -1,0 +1,3 @@
+from factors.labels import Labels
+
+SENTENCES: Labels = {}

@@ -1,0 +1,10 @@
+from django.urls import URLPattern, path
+
+from calculator.views import results
+from inventories.access import inventory_gate
+
+of_inventory: list[URLPattern] = [
+    path("lines/", inventory_gate(results.results, False), name="lines"),
+]
+of_organisation: list[URLPattern] = []
+at_root: list[URLPattern] = []

@@ -1,0 +1,1 @@
+"""The footprint of a territory, by Andalusia's municipal method."""
