@@ -1,0 +1,67 @@
+import argparse
+import logging
+import os
+import signal
+import time
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandParser
+from django.db import Error, connection, reset_queries
+from django.utils.crypto import get_random_string
+from django_tasks_db.management.commands.db_worker import Worker
+from django_tasks_db.models import DBTaskResult
+
+from sheets.jobs import tidy_jobs
+
+logger = logging.getLogger(__name__)
+
+POLL_SECONDS = 0.25
+TIDY_SECONDS = 10
+
+
+class Command(BaseCommand):
+    help = "Runs background jobs, such as large imports, until it is stopped."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        # The server's process id, so that its worker stops even if the server is killed.
+        parser.add_argument("--parent", type=int, help=argparse.SUPPRESS)
+
+    def handle(self, *args: Any, parent: int | None, **options: Any) -> None:
+        # There is nothing to wind down: a job cut short changed nothing, and is started again.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        tidy_at = 0.0
+        while parent in (None, os.getppid()):
+            try:
+                if time.monotonic() >= tidy_at:
+                    _tidy()
+                    tidy_at = time.monotonic() + TIDY_SECONDS
+                # Asking for a task takes SQLite's write lock, and looking first does not.
+                if DBTaskResult.objects.ready().exists():
+                    _run_one_task()
+                else:
+                    time.sleep(POLL_SECONDS)
+            except Error as error:
+                logger.error("The worker cannot use the database, and will retry: %s", error)
+                connection.close()
+                time.sleep(TIDY_SECONDS)
+            reset_queries()
+
+
+def _run_one_task() -> None:
+    Worker(
+        queue_names=["*"],
+        excluded_queue_names=[],
+        backend_name="default",
+        interval=POLL_SECONDS,
+        batch=True,
+        max_tasks=1,
+        startup_delay=False,
+        worker_id=get_random_string(32),
+    ).run()
+
+
+def _tidy() -> None:
+    tidy_jobs()
+    if (finished := DBTaskResult.objects.finished()).exists():
+        finished.delete()
