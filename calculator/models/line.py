@@ -1,6 +1,7 @@
+from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import models
 from django.db.models import Count, Min, Sum
@@ -28,13 +29,25 @@ def _as_stored(result: Result, mg: int) -> Result:
     difference = (mg - result.mg) * MILLIGRAM
     if not difference:
         return result
-    main = max(result.gases, key=lambda gas: abs(result.gases[gas]))
+    main = max(result.gases, key=lambda gas: abs(result.gases[gas]), default="CO2e")
     return replace(
         result,
         kg=result.kg + difference,
-        gases={**result.gases, main: result.gases[main] + difference},
+        gases={**result.gases, main: result.gases.get(main, 0) + difference},
         grid_kg=result.kg + difference if result.grid_kg == result.kg else result.grid_kg,
     )
+
+
+class SourceSum(NamedTuple):
+    source: str
+    quantity: Decimal
+    mg: int
+    line_count: int
+
+    def entry(self, factors: FactorSet, year: int) -> Entry:
+        activity = activity_from(self.source, quantity=self.quantity)
+        result = _as_stored(calculate_sum(activity, factors, year), self.mg)
+        return Entry(activity, result, self.line_count)
 
 
 class LineQuerySet(models.QuerySet[Any]):
@@ -42,19 +55,18 @@ class LineQuerySet(models.QuerySet[Any]):
         found = dict(self.order_by().values_list("scope").annotate(Sum("mg")))
         return {scope: found.get(scope, 0) * MILLIGRAM for scope in SCOPES}
 
-    def by_source(self, factors: FactorSet, year: int) -> list[Entry]:
-        """One entry for each source, however many lines it has."""
+    def source_sums(self) -> Iterator[SourceSum]:
+        """One for each source, however many lines it has, in the order first entered."""
         groups = (
             self.values_list("source")
             .annotate(Sum("whole"), Sum("fraction"), Sum("mg"), Count("pk"), first=Min("pk"))
             .order_by("first")
         )
-        entries = []
-        for source, whole, fraction, mg, count, _first in groups:
-            activity = activity_from(source, quantity=quantity_from(whole, fraction))
-            result = _as_stored(calculate_sum(activity, factors, year), mg)
-            entries.append(Entry(activity, result, count))
-        return entries
+        for source, whole, fraction, mg, count, _first in groups.iterator():
+            yield SourceSum(source, quantity_from(whole, fraction), mg, count)
+
+    def by_source(self, factors: FactorSet, year: int) -> list[Entry]:
+        return [each.entry(factors, year) for each in self.source_sums()]
 
 
 class CalculationLine(models.Model):
