@@ -7,14 +7,19 @@ from django.utils.text import slugify
 LONGEST_NAME = 80
 TYPES = {
     "csv": "text/csv; charset=utf-8",
+    "jpg": "image/jpeg",
     "pdf": "application/pdf",
+    "png": "image/png",
+    "svg": "image/svg+xml",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "xml": "application/xml",
+    "xsig": "application/xml",
 }
 
 
 def attachment(content: bytes, filename: str) -> HttpResponse:
     stem, _dot, extension = filename.rpartition(".")
-    name = f"{slugify(stem)[:LONGEST_NAME]}.{extension}"
+    name = f"{slugify(stem)[:LONGEST_NAME] or 'file'}.{extension}"
     return HttpResponse(
         content,
         content_type=TYPES[extension],

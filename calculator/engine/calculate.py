@@ -19,15 +19,21 @@ _OPTIONAL_FIELDS = tuple(dict.fromkeys(name for kind in KINDS.values() for name 
 
 def calculate(activity: Activity, factors: FactorSet, year: int) -> Result:
     """Raises a Refusal, rather than guess or count zero, when it cannot be done."""
-    return _result(_work_out(activity, factors, year, MOST_KG))
+    sheet = work_out(activity, factors, year)
+    apart = (sheet.grid_kg, sheet.biomass_co2_kg, *sheet.pollutants_kg.values())
+    if any(kg and abs(kg) > MOST_KG for kg in (sheet.total.value, *apart)):
+        text = Message("This comes to over ten million tonnes. Check the quantity and its unit.")
+        raise Refusal("quantity", text)
+    return _result(sheet)
 
 
 def calculate_sum(activity: Activity, factors: FactorSet, year: int) -> Result:
     """For the summed quantity of lines that were each accepted, which has no upper limit."""
-    return _result(_work_out(activity, factors, year, Decimal("Infinity")))
+    return _result(work_out(activity, factors, year))
 
 
-def _work_out(activity: Activity, factors: FactorSet, year: int, most_kg: Decimal) -> Worksheet:
+def work_out(activity: Activity, factors: FactorSet, year: int) -> Worksheet:
+    """Unrounded. `Rate` relies on every amount being proportional to the quantity."""
     kind = KINDS[activity.kind]
     sheet = Worksheet(_complete(activity, kind), factors, year, kind.categories)
     if activity.factor is None:
@@ -47,10 +53,9 @@ def _work_out(activity: Activity, factors: FactorSet, year: int, most_kg: Decima
             "Dated in %(dated)s, but counted in %(year)s.", dated=activity.date.year, year=year
         )
         sheet.warn(text)
-    apart = (sheet.grid_kg, sheet.biomass_co2_kg, *sheet.pollutants_kg.values())
-    if any(kg and abs(kg) > most_kg for kg in (sheet.total.value, *apart)):
-        text = Message("This comes to over ten million tonnes. Check the quantity and its unit.")
-        raise Refusal("quantity", text)
+    if activity.surveyed:
+        sheet.estimated = True
+        sheet.warn(Message("An estimate, from the answers to a travel survey."))
     return sheet
 
 

@@ -14,21 +14,26 @@ PDF_LIBRARIES = "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbu
 
 
 class Command(BaseCommand):
-    help = "Runs setup, then serves Petjada on 127.0.0.1."
+    help = "Runs setup, then serves Petjada on 127.0.0.1 and runs its background jobs."
     # Setup runs them, after a missing library has had the chance of a clear message.
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--port", type=int, default=DEFAULT_PORT, help="0 takes any free port")
+        parser.add_argument(
+            "--no-worker", action="store_true", help="leave jobs to `petjada worker`"
+        )
 
-    def handle(self, *args: Any, port: int, verbosity: int, **options: Any) -> None:
+    def handle(
+        self, *args: Any, port: int, verbosity: int, no_worker: bool, **options: Any
+    ) -> None:
         listener = _listen(port)
         port = listener.getsockname()[1]
         _require_pdf_libraries()
         call_command("setup", port=port, verbosity=verbosity, skip_checks=False)
         # Or each forked process would print what is still in the buffer.
         self.stdout.flush()
-        Server(listener, when_ready=lambda: self.announce(port)).run()
+        Server(listener, when_ready=lambda: self.announce(port), with_worker=not no_worker).run()
 
     def announce(self, port: int) -> None:
         self.stdout.write(
