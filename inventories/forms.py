@@ -1,3 +1,4 @@
+import uuid
 from typing import Any
 
 from django import forms
@@ -9,7 +10,7 @@ from accounts.models import Membership, Organisation, User
 from calculator.forms.base import text_field
 from calculator.forms.setting import SettingForm
 from calculator.models import CalculationLine, Draft
-from inventories.models import Inventory, Line
+from inventories.models import Change, Inventory, Line, Site
 
 NEW = "new"
 
@@ -19,11 +20,13 @@ class InventoryForm(SettingForm):
 
     organisation = forms.ChoiceField(label=_("For whom?"), widget=forms.RadioSelect)
     name = text_field(_("Name of the organisation"), help_text=_("It heads the report."))
+    form_id = forms.UUIDField(widget=forms.HiddenInput, required=False)
     field_order = ["organisation", "name"]
 
     def __init__(self, *args: Any, user: User, draft: Draft | None = None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.user, self.draft = user, draft
+        self.initial["form_id"] = uuid.uuid4()
         self.organisations = {
             str(membership.organisation.pk): membership.organisation
             for membership in user.memberships.select_related("organisation")
@@ -50,27 +53,49 @@ class InventoryForm(SettingForm):
         organisation = self.organisations.get(data.get("organisation", NEW))
         if organisation is None and not data.get("name") and "name" not in self.errors:
             self.add_error("name", _("Give the organisation’s name."))
-        if organisation and organisation.inventories.filter(year=data.get("year", 0)).exists():
-            message = _("There is already an inventory for this year.")
-            self.add_error("organisation" if self.draft else "year", message)
         return data
 
-    @transaction.atomic
-    def save(self) -> Inventory:
+    def save(self) -> Inventory | None:
+        """None if the form has errors. Sent twice, it gives the same inventory."""
+        if not self.is_valid():
+            return None
         data = self.cleaned_data
-        organisation = self.organisations.get(data.get("organisation", NEW))
-        if organisation is None:
-            organisation = Organisation.objects.create(name=data["name"])
-            organisation.memberships.create(user=self.user, role=Membership.Role.OWNER)
+        answers = [self.user.pk, *(data.get(name) for name in self.fields)]
+        key = uuid.uuid5(data["form_id"] or uuid.uuid4(), repr(answers))
+        with transaction.atomic():
+            User.objects.select_for_update(no_key=True).get(pk=self.user.pk)
+            made = Inventory.objects.filter(pk=key, organisation__memberships__user=self.user)
+            return made.first() or self._create(key)
+
+    def _create(self, key: uuid.UUID) -> Inventory | None:
+        data = self.cleaned_data
+        organisation = self.organisations.get(data.get("organisation", NEW)) or self._found()
+        organisation.lock()
+        if organisation.inventories.filter(year=data["year"]).exists():
+            message = _("There is already an inventory for this year.")
+            self.add_error("organisation" if self.draft else "year", message)
+            return None
         inventory = organisation.inventories.create(
-            edition=data["edition"], region=data["region"], year=data["year"]
+            pk=key, edition=data["edition"], region=data["region"], year=data["year"]
         )
         if self.draft:
-            self.draft.lock()
-            columns = [field.name for field in CalculationLine._meta.fields]
-            Line.objects.bulk_create(
-                Line(calculation=inventory, **model_to_dict(line, columns))
-                for line in self.draft.lines.all()
-            )
-            self.draft.delete()
+            _take_lines(self.draft, inventory)
+        inventory.actor = self.user
+        inventory.record("inventory.created")
         return inventory
+
+    def _found(self) -> Organisation:
+        organisation = Organisation.objects.create(name=self.cleaned_data["name"])
+        organisation.memberships.create(user=self.user, role=Membership.Role.OWNER)
+        Change.objects.record(organisation, self.user, "organisation.created")
+        return organisation
+
+
+def _take_lines(draft: Draft, inventory: Inventory) -> None:
+    draft.lock()
+    columns = [field.name for field in CalculationLine._meta.fields]
+    lines = Line.objects.bulk_create(
+        Line(calculation=inventory, **model_to_dict(line, columns)) for line in draft.lines.all()
+    )
+    Site.objects.add_missing(inventory.organisation, (line.site for line in lines))
+    draft.delete()

@@ -2,7 +2,8 @@ from typing import cast
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.db.models import Count, Prefetch, Sum
+from django.db import transaction
+from django.db.models import Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -15,17 +16,13 @@ from calculator.models import Draft
 from calculator.views.lines import get_or_post
 from inventories.access import InventoryWorkspace
 from inventories.forms import InventoryForm
-from inventories.models import Inventory
+from inventories.models import Change, Evidence, Inventory
 
 
 @login_required
 @require_safe
 def inventory_list(request: HttpRequest) -> HttpResponse:
-    inventories = (
-        Inventory.objects.select_related("edition")
-        .annotate(mg=Sum("lines__mg", default=0), line_count=Count("lines"))
-        .order_by("-year")
-    )
+    inventories = Inventory.objects.filter(is_current=True).select_related("edition")
     memberships = (
         cast(User, request.user)
         .memberships.select_related("organisation")
@@ -43,8 +40,8 @@ def new(request: HttpRequest) -> HttpResponse:
     form = InventoryForm(
         request.POST or None, user=cast(User, request.user), initial=request.GET.dict()
     )
-    if form.is_valid():
-        return redirect("inventories:add", inventory_id=form.save().pk, kind=SECTIONS[0].kinds[0])
+    if inventory := form.save():
+        return redirect("inventories:add", inventory_id=inventory.pk, kind=SECTIONS[0].kinds[0])
     return render(request, "inventories/new.html", {"form": form})
 
 
@@ -56,17 +53,28 @@ def keep(request: HttpRequest) -> HttpResponse:
     if draft is None:
         return redirect("inventories:list")
     form = InventoryForm(request.POST or None, user=cast(User, request.user), draft=draft)
-    if form.is_valid():
+    if inventory := form.save():
         messages.success(request, _("Your calculation is now an inventory in your account."))
-        return redirect("inventories:results", inventory_id=form.save().pk)
+        return redirect("inventories:results", inventory_id=inventory.pk)
     return render(request, "inventories/new.html", {"form": form, "draft": draft})
 
 
 @get_or_post
 def discard(request: HttpRequest, workspace: InventoryWorkspace) -> HttpResponse:
+    inventory = workspace.calculation
+    if inventory.version > 1:
+        return workspace.render(request, "inventories/undeletable.html")
     if request.method != "POST":
         return workspace.render(request, "calculator/discard.html")
-    workspace.calculation.delete()
+    with transaction.atomic():
+        inventory.lock()
+        facts = {"year": inventory.year, "count": inventory.lines.count()}
+        inventory.changes.all().delete()
+        inventory.delete()
+        Evidence.objects.discard_unused(inventory.organisation_id)
+        Change.objects.record(
+            inventory.organisation, inventory.actor, "inventory.deleted", None, **facts
+        )
     messages.success(request, _("The inventory was deleted."))
     return redirect("inventories:list")
 

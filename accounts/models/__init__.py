@@ -1,4 +1,6 @@
+from accounts.models.invitation import Invitation
 from accounts.models.organisation import Membership, Organisation
+from accounts.models.ratelimit import RateCount
 from accounts.models.user import Official, User
 
-__all__ = ["Membership", "Official", "Organisation", "User"]
+__all__ = ["Invitation", "Membership", "Official", "Organisation", "RateCount", "User"]

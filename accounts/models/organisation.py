@@ -22,12 +22,17 @@ class Organisation(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    def lock(self) -> None:
+        """Writers take turns. Take it before any inventory's lock."""
+        # A full lock would also stop the rows that only point here, and could deadlock with them.
+        self.refresh_from_db(from_queryset=Organisation.objects.select_for_update(no_key=True))
+
 
 class Membership(models.Model):
     class Role(models.TextChoices):
         OWNER = "owner", _("Owner")
         EDITOR = "editor", _("Editor")
-        READER = "reader", _("Reader")
+        READER = "reader", _("Read-only")
 
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships")
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="memberships")

@@ -1,10 +1,15 @@
+from decimal import Decimal
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from inventories.models.guards import OpenOnlyModel, OpenOnlyQuerySet
 from inventories.models.inventory import Inventory
 
+MG_IN_A_TONNE = 10**9
 
-class Exclusion(models.Model):
+
+class Exclusion(OpenOnlyModel):
     """A source that the inventory leaves out on purpose."""
 
     inventory = models.ForeignKey(Inventory, models.CASCADE, related_name="exclusions")
@@ -15,8 +20,18 @@ class Exclusion(models.Model):
     scope = models.PositiveSmallIntegerField(_("scope"), null=True, blank=True)
     estimated_mg = models.BigIntegerField(null=True, blank=True)
 
+    objects = OpenOnlyQuerySet.as_manager()
+
     class Meta:
         ordering = ["pk"]
 
     def __str__(self) -> str:
         return self.source
+
+    @property
+    def estimated_tonnes(self) -> Decimal | None:
+        return None if self.estimated_mg is None else Decimal(self.estimated_mg) / MG_IN_A_TONNE
+
+    @estimated_tonnes.setter
+    def estimated_tonnes(self, tonnes: Decimal | None) -> None:
+        self.estimated_mg = None if tonnes is None else int(tonnes * MG_IN_A_TONNE)

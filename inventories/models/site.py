@@ -12,6 +12,11 @@ class SiteManager(models.Manager["Site"]):
         sites = [Site(organisation=organisation, name=name) for name in set(names) if name]
         self.bulk_create(sites, ignore_conflicts=True, batch_size=500)
 
+    def current_names(self, organisation: Organisation) -> dict[str, str]:
+        """For each name that closed years may still hold, what its site is called now."""
+        sites = dict(self.filter(organisation=organisation).values_list("name", "former_names"))
+        return {old: name for name, olds in sites.items() for old in olds if old not in sites}
+
 
 class Site(models.Model):
     """Lines hold a site's name and not its key, so that renaming it leaves closed years alone."""
@@ -27,6 +32,7 @@ class Site(models.Model):
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="sites")
     name = models.CharField(_("name"), max_length=LONGEST_TEXT)
     group = models.CharField(_("group"), max_length=20, choices=Group, blank=True)
+    former_names = models.JSONField(default=list, blank=True)
 
     objects = SiteManager()
 

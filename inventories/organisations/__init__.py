@@ -1,0 +1,1 @@
+"""An organisation’s team, sites and details, and the history of its changes."""

@@ -51,7 +51,7 @@ def organisation_tabs(request: HttpRequest, membership: Membership) -> dict[str,
         return reverse(f"inventories:{name}", args=[membership.organisation_id])
 
     tabs = [
-        Tab(_("Organisation"), url("organisation")),
+        Tab(_("Organisation"), url("organisation"), "inventories.organisations.views.organisation"),
         Tab(_("Team"), url("team")),
         Tab(_("Sites"), url("sites")),
         Tab(_("Reduction plan"), url("plan"), "inventories.plans"),

@@ -1,0 +1,125 @@
+"""Puts the history's codes and data into the reader's language."""
+
+import datetime
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from calculator.columns import COLUMNS
+from calculator.engine import Activity
+from calculator.models.line import quantity_from
+from calculator.sources import activity_from
+from calculator.templatetags.calculation import from_mg, kg, tonnes, whole
+from calculator.wording import Wording, amount
+from inventories.api import history as api
+from inventories.imports import history as imports
+from inventories.lines import history as lines
+from inventories.models import Change
+from inventories.organisations import history as organisations
+from inventories.organisations.history import FIELDS, value_in_words
+from inventories.plans import history as plans
+from inventories.reports import history as reports
+from inventories.years import history as years
+
+SENTENCES = {
+    code: sentence
+    for feature in (organisations, lines, imports, reports, years, plans, api)
+    for code, sentence in feature.SENTENCES.items()
+}
+NOTHING = "–"
+
+
+class Edit(NamedTuple):
+    label: str
+    # None when the thing is new or gone, and so has only one value.
+    before: str | None
+    after: str
+
+
+@dataclass(frozen=True)
+class WordedChange:
+    change: Change
+    sentence: str
+    edits: list[Edit]
+
+
+class _Count(int):
+    """Still chooses a plural form, but prints with thousands marks."""
+
+    def __str__(self) -> str:
+        return whole(int(self))
+
+
+def worded(change: Change, wording: Wording) -> WordedChange:
+    """Beside its sentence, a change shows its `edits` (before and after) and its `facts`."""
+    data = change.data
+    if change.code == "line":
+        return _line_change(change, wording)
+    values = defaultdict(lambda: NOTHING, {key: _shown(key, value) for key, value in data.items()})
+    sentence = SENTENCES[change.code] % values if change.code in SENTENCES else change.code
+    edits, facts = data.get("edits", {}), data.get("facts", {})
+    shown = []
+    for field, label in FIELDS.items():
+        if field in edits:
+            shown.append(Edit(str(label), *(value_in_words(field, each) for each in edits[field])))
+        elif facts.get(field) is not None:
+            shown.append(Edit(str(label), None, value_in_words(field, facts[field])))
+    return WordedChange(change, sentence, shown)
+
+
+def _shown(key: str, value: Any) -> Any:
+    if value is None:
+        return NOTHING
+    if key == "mg" or key.endswith("_mg"):
+        return f"{tonnes(from_mg(value))} t CO₂e"
+    return _Count(value) if type(value) is int and "year" not in key else value
+
+
+def _line_change(change: Change, wording: Wording) -> WordedChange:
+    before, after = change.data["before"], change.data["after"]
+    activity = _activity(after or before)
+    described = [wording.title(activity), amount(activity.quantity, activity.unit)]
+    line = {"line": " · ".join([*described, *wording.details(activity)])}
+    if not (before and after):
+        sentence = _("Added a line: %(line)s") if after else _("Deleted a line: %(line)s")
+        result = Edit("kg CO₂e", None, kg(from_mg((after or before)["mg"])))
+        return WordedChange(change, sentence % line, [result])
+    old, new = _facts(before, wording), _facts(after, wording)
+    edits = [Edit(label, old[label], new[label]) for label in old if old[label] != new[label]]
+    return WordedChange(change, _("Changed a line: %(line)s") % line, edits)
+
+
+def _activity(line: dict[str, Any]) -> Activity:
+    return activity_from(
+        line["source"],
+        quantity=quantity_from(line["whole"], line["fraction"]),
+        site=line["site"],
+        date=line["date"] and datetime.date.fromisoformat(line["date"]),
+        note=line["note"],
+    )
+
+
+def _facts(line: dict[str, Any], wording: Wording) -> dict[str, str]:
+    activity = _activity(line)
+    facts = {
+        str(column.label): _column_in_words(activity, name, wording)
+        for name, column in COLUMNS.items()
+    }
+    return facts | {"kg CO₂e": kg(from_mg(line["mg"]))}
+
+
+def _column_in_words(activity: Activity, name: str, wording: Wording) -> str:
+    value, column = getattr(activity, name), COLUMNS[name]
+    if isinstance(value, bool) or value in (None, "", ()):
+        return value_in_words(name, value if isinstance(value, bool) else None)
+    if isinstance(value, datetime.date):
+        return date_format(value, "SHORT_DATE_FORMAT")
+    if value in column.choices:
+        return str(column.choices[value])
+    groups = {"kind": "activity", "type": activity.kind, "unit": "unit"}
+    if group := groups.get(name, column.vocabulary):
+        return wording.name(group, value)
+    return " → ".join(value) if name == "route" else wording.say(value)

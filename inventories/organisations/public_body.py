@@ -1,0 +1,137 @@
+"""What a public body counts, after annex 2 of the Catalan 2017 guide."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from django.db.models import Count
+from django.utils.translation import gettext_lazy as _
+
+from calculator.engine.categories import CATEGORIES
+from inventories.models import Inventory, Site
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+Group = Site.Group
+OUTSOURCED = "outsourced-transport"
+
+
+@dataclass(frozen=True)
+class Need:
+    """Something to enter: the form that takes it, and the category in which it belongs."""
+
+    what: "StrOrPromise"
+    kind: str
+    category: str
+
+    @property
+    def scope(self) -> int:
+        return CATEGORIES[self.category]
+
+    @property
+    def whose(self) -> str | None:
+        """Without this answer, the form takes a vehicle for one's own."""
+        is_anothers = self.kind == "road" and self.scope == 3
+        return f"3:{self.category}" if is_anothers else None
+
+
+@dataclass(frozen=True)
+class Part:
+    # Empty for what belongs to the body as a whole.
+    group: str
+    covers: "StrOrPromise"
+    needs: tuple[Need, ...]
+
+    @property
+    def label(self) -> "StrOrPromise":
+        return Group(self.group).label if self.group else _("The body as a whole")
+
+
+_ELECTRICITY = Need(_("Electricity, from the bills"), "electricity", "electricity")
+PARTS = (
+    Part(
+        Group.BUILDINGS,
+        _("Offices, schools, sports centres, libraries, markets, cemeteries and treatment plants."),
+        (
+            _ELECTRICITY,
+            Need(_("Natural gas, heating oil and other fuels"), "fuel", "stationary"),
+            Need(_("Gas recharged in cooling equipment"), "refrigerant", "fugitive"),
+            Need(_("Bought heat, steam or cooling"), "heat", "heat"),
+            Need(_("Waste treated at plants that are not yours"), "waste", "waste"),
+            Need(_("Mains water"), "water", "water"),
+        ),
+    ),
+    Part(Group.STREET_LIGHTING, _("Every supply point that lights streets."), (_ELECTRICITY,)),
+    Part(
+        Group.TRAFFIC_LIGHTS,
+        _("If they share a meter with street lighting, count them there."),
+        (_ELECTRICITY,),
+    ),
+    Part(
+        Group.OWN_FLEET,
+        _("The vehicles that the body owns or controls."),
+        (Need(_("Litres of fuel, or else euros or kilometres"), "road", "fleet"),),
+    ),
+    Part(
+        Group.OUTSOURCED_FLEET,
+        _("Contractors’ vehicles, such as those that clean streets or beaches and collect waste."),
+        (Need(_("The fuel that each contractor used for you"), "road", OUTSOURCED),),
+    ),
+    Part(
+        Group.PUBLIC_TRANSPORT,
+        _("Urban and interurban lines. Who owns or manages them decides the scope."),
+        (
+            Need(_("Fuel of the lines that you own or manage"), "road", "fleet"),
+            Need(_("Fuel of the other lines"), "road", OUTSOURCED),
+        ),
+    ),
+    Part(
+        "",
+        _("Counted here whatever the site."),
+        (
+            Need(_("Waste treatment and other processes at your own plants"), "other", "process"),
+            Need(_("Staff’s work trips"), "road", "business-travel"),
+            Need(_("Staff’s journeys to work"), "road", "commuting"),
+            Need(_("Purchases, such as paper and furniture"), "other", "other"),
+        ),
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Progress:
+    part: Part
+    sites: list[str]
+    # Each need with the number of lines that meet it.
+    needs: list[tuple[Need, int]]
+    # Contractors' lines that were entered as the body's own.
+    misplaced: int
+
+    @property
+    def only_site(self) -> str | None:
+        return self.sites[0] if len(self.sites) == 1 else None
+
+
+def progress(inventory: Inventory) -> tuple[list[Progress], int]:
+    """How far each part has got, and how many lines count in none for want of a group."""
+    groups = dict(inventory.organisation.sites.exclude(group="").values_list("name", "group"))
+    anywhere = {need.category for need in PARTS[-1].needs}
+    lines: Counter[tuple[str, str]] = Counter()
+    counted = inventory.rolled_up("lines-by-site", list[tuple[str, str, int]], _count_lines)
+    for site, category, count in counted:
+        lines["" if category in anywhere else groups.get(site, "none"), category] += count
+    parts = [
+        Progress(
+            part,
+            [name for name, group in groups.items() if group == part.group],
+            [(need, lines[part.group, need.category]) for need in part.needs],
+            lines[part.group, "fleet"] if part.group == Group.OUTSOURCED_FLEET else 0,
+        )
+        for part in PARTS
+    ]
+    return parts, sum(count for (group, _category), count in lines.items() if group == "none")
+
+
+def _count_lines(inventory: Inventory) -> list[tuple[str, str, int]]:
+    return list(inventory.lines.order_by().values_list("site", "category").annotate(Count("pk")))

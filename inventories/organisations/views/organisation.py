@@ -1,0 +1,47 @@
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from accounts.models import Membership
+from calculator.views.lines import get_or_post
+from inventories.organisations.forms.details import OrganisationForm
+from inventories.organisations.views.page import go_to, record, show
+
+
+@require_safe
+def organisation(request: HttpRequest, membership: Membership) -> HttpResponse:
+    years = membership.organisation.inventories.filter(is_current=True).select_related("edition")
+    return show(request, membership, "overview", years=years)
+
+
+@get_or_post
+def edit(request: HttpRequest, membership: Membership) -> HttpResponse:
+    organisation = membership.organisation
+    form = OrganisationForm(request, organisation)
+    if form.is_valid():
+        with transaction.atomic():
+            organisation.lock()
+            if edits := form.merge():
+                organisation.save(update_fields=edits)
+                record(membership, "organisation.edited", edits=edits)
+    if not form.is_valid():
+        return show(request, membership, "edit", form=form)
+    messages.success(request, _("The details were saved."))
+    return go_to(membership, "organisation")
+
+
+@get_or_post
+def delete(request: HttpRequest, membership: Membership) -> HttpResponse:
+    """Only one without inventories, so that no closed year can go with it."""
+    organisation = membership.organisation
+    if request.method == "POST":
+        with transaction.atomic():
+            organisation.lock()
+            if not organisation.inventories.exists():
+                organisation.delete()
+                messages.success(request, _("The organisation was deleted."))
+                return redirect("inventories:list")
+    return show(request, membership, "delete", has_inventories=organisation.inventories.exists())
