@@ -18,7 +18,7 @@ NEW = "new"
 class InventoryForm(SettingForm):
     """A new inventory, empty or made from the lines in the public calculator."""
 
-    organisation = forms.ChoiceField(label=_("For whom?"), widget=forms.RadioSelect)
+    organisation = forms.ChoiceField(label=_("For whom?"), widget=forms.RadioSelect, required=False)
     name = text_field(_("Name of the organisation"), help_text=_("It heads the report."))
     form_id = forms.UUIDField(widget=forms.HiddenInput, required=False)
     field_order = ["organisation", "name"]
@@ -60,7 +60,7 @@ class InventoryForm(SettingForm):
         if not self.is_valid():
             return None
         data = self.cleaned_data
-        answers = [self.user.pk, *(data.get(name) for name in self.fields)]
+        answers = [self.user.pk, data.get("organisation") or NEW, data["name"], data["year"]]
         key = uuid.uuid5(data["form_id"] or uuid.uuid4(), repr(answers))
         with transaction.atomic():
             User.objects.select_for_update(no_key=True).get(pk=self.user.pk)

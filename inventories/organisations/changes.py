@@ -3,6 +3,7 @@
 import datetime
 from collections import defaultdict
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.utils.formats import date_format
@@ -10,11 +11,13 @@ from django.utils.translation import gettext as _
 
 from calculator.columns import COLUMNS
 from calculator.engine import Activity
+from calculator.labels import CATEGORIES
 from calculator.models.line import quantity_from
 from calculator.sources import activity_from
-from calculator.templatetags.calculation import from_mg, kg, tonnes, whole
-from calculator.wording import Wording, amount
+from calculator.templatetags.calculation import from_mg, kg, whole
+from calculator.wording import Wording, amount, figure
 from inventories.api import history as api
+from inventories.events import history as events
 from inventories.imports import history as imports
 from inventories.lines import history as lines
 from inventories.models import Change
@@ -26,7 +29,7 @@ from inventories.years import history as years
 
 SENTENCES = {
     code: sentence
-    for feature in (organisations, lines, imports, reports, years, plans, api)
+    for feature in (organisations, lines, imports, reports, years, plans, api, events)
     for code, sentence in feature.SENTENCES.items()
 }
 NOTHING = "–"
@@ -71,10 +74,17 @@ def worded(change: Change, wording: Wording) -> WordedChange:
 
 
 def _shown(key: str, value: Any) -> Any:
-    if value is None:
+    """A value's key says how to read it."""
+    if value is None or value == "":
         return NOTHING
+    if key == "category":
+        return CATEGORIES.get(value, value)
+    if key == "date":
+        return date_format(datetime.date.fromisoformat(value), "SHORT_DATE_FORMAT")
+    if key == "share":
+        return figure(Decimal(value))
     if key == "mg" or key.endswith("_mg"):
-        return f"{tonnes(from_mg(value))} t CO₂e"
+        return f"{kg(from_mg(value))} kg CO₂e"
     return _Count(value) if type(value) is int and "year" not in key else value
 
 

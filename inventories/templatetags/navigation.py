@@ -22,20 +22,26 @@ register = template.Library()
 class Tab(NamedTuple):
     label: "StrOrPromise"
     url: str
-    # The tab also stands for the other pages whose views are in this package or module.
-    views: str = ""
+    # The tab also stands for the other pages whose views are in these packages or modules.
+    views: str | tuple[str, ...] = ()
 
 
 @register.inclusion_tag("inventories/tabs.html")
 def inventory_tabs(request: HttpRequest, workspace: InventoryWorkspace) -> dict[str, Any]:
     url = workspace.url
+    inventory = workspace.calculation
     add = Tab(
-        pgettext_lazy("tab", "Add"), url("add", kind=SECTIONS[0].kinds[0]), "calculator.views.lines"
+        pgettext_lazy("tab", "Add"),
+        url("add", kind=SECTIONS[0].kinds[0]),
+        ("calculator.views.lines", "inventories.events"),
     )
+    earlier = inventory.organisation.inventories.filter(year__lt=inventory.year)
+    has_to_do = not inventory.is_closed and earlier.exists()
     tabs = [
         Tab(_("Results"), url("results")),
         Tab(_("Lines"), url("lines"), "inventories.lines"),
         *([add] if workspace.can_write else []),
+        *([Tab(_("To do"), url("to-do"))] if has_to_do else []),
         Tab(pgettext_lazy("tab", "Imports"), url("imports"), "inventories.imports"),
         Tab(pgettext_lazy("tab", "Details"), url("details")),
         Tab(pgettext_lazy("tab", "Compare"), url("compare"), "inventories.years"),
@@ -67,6 +73,6 @@ def _current(request: HttpRequest, tabs: Sequence[Tab]) -> Tab | None:
     candidates = [
         *(tab for tab in tabs if request.path == tab.url),
         *(tab for tab in tabs[1:] if request.path.startswith(tab.url)),
-        *(tab for tab in tabs if tab.views and module.startswith(tab.views)),
+        *(tab for tab in tabs if module.startswith(tab.views)),
     ]
     return next(iter(candidates), None)

@@ -1,6 +1,8 @@
+import uuid
 from decimal import Decimal as D
 
 import pytest
+from django.utils import timezone
 
 from calculator.models import Draft
 from inventories.models import Inventory
@@ -63,3 +65,31 @@ def test_deleting_an_inventory_asks_first(signed_in, inventory, line):
     assert "It has 1 line" in signed_in.get(url).text
     signed_in.post(url)
     assert not Inventory.objects.exists()
+    history = signed_in.get(f"/organisations/{inventory.organisation_id}/history/")
+    assert [each.sentence for each in history.context["entries"]] == [
+        "Deleted the inventory for 2016. Lines: 1."
+    ]
+
+
+def test_a_double_click_makes_one_organisation(signed_in, user):
+    answers = SETTING | {"name": "Forn Anna", "form_id": uuid.uuid4()}
+    first = signed_in.post("/inventories/new/", answers)
+    assert signed_in.post("/inventories/new/", answers).url == first.url
+    assert user.memberships.count() == 1
+
+
+def test_a_year_once_closed_stays_and_is_listed_by_its_current_version(signed_in, inventory):
+    Inventory.objects.update(closed_at=timezone.now())
+    assert signed_in.post(f"/inventories/{inventory.pk}/delete/").status_code == 403
+    Inventory.objects.update(is_current=False)
+    second = inventory.organisation.inventories.create(
+        edition=inventory.edition, version=2, **SETTING
+    )
+
+    assert "cannot be deleted" in signed_in.post(f"/inventories/{second.pk}/delete/").text
+
+    assert Inventory.objects.count() == 2
+    listed = signed_in.get("/inventories/").text
+    assert (str(second.pk) in listed, str(inventory.pk) in listed) == (True, False)
+    assert "an earlier version" in signed_in.get(f"/inventories/{inventory.pk}/details/").text
+    assert str(second.pk) in signed_in.get(f"/inventories/{inventory.pk}/current/").url

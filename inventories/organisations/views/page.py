@@ -9,8 +9,8 @@ from accounts.models import Membership
 from inventories.models import Change
 
 
-def show(request: HttpRequest, membership: Membership, name: str, **context: Any) -> HttpResponse:
-    template = f"inventories/organisations/{name}.html"
+def show(request: HttpRequest, membership: Membership, page: str, **context: Any) -> HttpResponse:
+    template = f"inventories/organisations/{page}.html"
     return render(request, template, {"membership": membership, **context})
 
 
