@@ -1,5 +1,6 @@
 """Where, when and with which factors: what every calculation starts from."""
 
+import re
 from typing import Any
 
 from django import forms
@@ -7,12 +8,13 @@ from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from calculator.models import Calculation
+from calculator.models import Calculation, Setting
 from factors.models import Edition
 from factors.store import NATIONAL, edition_for
 from factors.vocabulary import vocabulary
 
 FIRST_YEAR = 2005
+_KEY = re.compile("[0-9]{1,9}")
 
 
 class EditionField(forms.ModelChoiceField[Edition]):
@@ -39,7 +41,10 @@ class SettingForm(forms.Form):
         offered = Q(pk__in=Edition.objects.current().values("pk"))
         self.initial = {"region": NATIONAL, "year": this_year - 1, **self.initial}
         if calculation:
-            offered |= Q(pk=calculation.edition_id)
+            # A link may name the superseded revision that another year is pinned to.
+            linked = str(self.data.get("edition", ""))
+            kept = [calculation.edition_id, *filter(_KEY.fullmatch, [linked])]
+            offered |= Q(pk__in=kept)
             self.initial |= {
                 name: getattr(calculation, name) for name in ("region", "year", "edition")
             }
@@ -48,7 +53,10 @@ class SettingForm(forms.Form):
         fields["year"].choices = [
             (year, str(year)) for year in range(this_year, FIRST_YEAR - 1, -1)
         ]
-        fields["edition"].queryset = Edition.objects.filter(offered)
+        fields["edition"].queryset = Edition.objects.published().filter(offered)
+        if calculation and calculation.year_is_fixed:
+            fields["year"].disabled = True
+            fields["year"].help_text = _("It has earlier versions, so its year cannot change.")
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
@@ -62,3 +70,7 @@ class SettingForm(forms.Form):
         if self.calculation and self.calculation.year_is_taken(data["year"]):
             self.add_error("year", _("There is already an inventory for this year."))
         return data
+
+    @property
+    def setting(self) -> Setting:
+        return Setting(*(self.cleaned_data[name] for name in Setting._fields))

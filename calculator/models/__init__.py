@@ -1,5 +1,15 @@
 from calculator.models.calculation import Calculation, EditedMeanwhile, Unmovable
 from calculator.models.draft import Draft, DraftLine
 from calculator.models.line import CalculationLine
+from calculator.models.recalculation import Move, Setting
 
-__all__ = ["Calculation", "CalculationLine", "Draft", "DraftLine", "EditedMeanwhile", "Unmovable"]
+__all__ = [
+    "Calculation",
+    "CalculationLine",
+    "Draft",
+    "DraftLine",
+    "EditedMeanwhile",
+    "Move",
+    "Setting",
+    "Unmovable",
+]

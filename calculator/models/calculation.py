@@ -1,15 +1,18 @@
 import uuid
-from typing import Any
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from typing import Any, TypeVar
 
 from django.db import models, transaction
 from django.db.models import Sum
 from django.db.models.functions import Abs
 from django.utils.translation import gettext_lazy as _
 
-from calculator.engine import Activity, Refusal, Result, calculate
+from calculator.engine import Activity, Refusal, calculate
 from calculator.engine.phrases import Message
 from calculator.engine.summary import Summary
 from calculator.models.line import CalculationLine
+from calculator.models.recalculation import Move, Setting, recalculate, store_mg
 from factors.factorset import FactorSet
 from factors.models import Edition
 from factors.store import factor_set
@@ -17,15 +20,19 @@ from factors.store import factor_set
 # A thousand million tonnes, which keeps every sum well inside a 64-bit integer.
 MOST_MG = 10**18
 
-Outcome = tuple[CalculationLine, Result | Refusal]
+Value = TypeVar("Value")
 
 
 class EditedMeanwhile(Exception):
-    """Someone else saved the line after this user opened it."""
+    """Someone else saved a change after this user saw what it replaces."""
 
 
 class Unmovable(Exception):
     """Some lines cannot be calculated under the other edition or year."""
+
+    def __init__(self, message: Message) -> None:
+        super().__init__(message.text)
+        self.message = message
 
 
 class Calculation(models.Model):
@@ -49,9 +56,32 @@ class Calculation(models.Model):
     def factors(self) -> FactorSet:
         return factor_set(self.edition)
 
+    @property
+    def setting(self) -> Setting:
+        return Setting(self.edition, self.region, self.year)
+
+    @property
+    def newer_revision(self) -> Edition | None:
+        revisions = Edition.objects.published().filter(key=self.edition.key)
+        return revisions.filter(revision__gt=self.edition.revision).order_by("-revision").first()
+
+    @property
+    def year_is_fixed(self) -> bool:
+        return False
+
     def year_is_taken(self, year: int) -> bool:
         """Whether moving to this year would clash with another calculation."""
         return False
+
+    def rolled_up(
+        self, part: str, shape: type[Value], add_up: Callable[["Calculation"], Value]
+    ) -> Value:
+        """A calculation that can grow large keeps the answer until it changes."""
+        return add_up(self)
+
+    def kg_by_scope(self) -> dict[int, Decimal]:
+        totals: dict[int, Decimal] = self.lines.kg_by_scope()
+        return totals
 
     def summary(self) -> Summary:
         return Summary(tuple(self.lines.by_source(self.factors, self.year)))
@@ -59,7 +89,7 @@ class Calculation(models.Model):
     @transaction.atomic
     def add(self, activity: Activity, token: uuid.UUID | None = None) -> CalculationLine:
         self.lock()
-        columns = self._columns(activity)
+        columns = self.columns_for(activity)
         earlier = self.lines.filter(token=token) if token else self.lines.none()
         line: CalculationLine | None = earlier.filter(**columns).first()
         if line is None:
@@ -71,9 +101,16 @@ class Calculation(models.Model):
         return line
 
     @transaction.atomic
+    def add_all(self, activities: Iterable[Activity]) -> None:
+        self.lock()
+        for activity in activities:
+            self.line_changed(None, self.lines.create(**self.columns_for(activity)))
+        self.check_total()
+
+    @transaction.atomic
     def change(self, line: CalculationLine, activity: Activity, version: int) -> None:
         self.lock()
-        columns = self._columns(activity)
+        columns = self.columns_for(activity)
         stored = self.lines.filter(pk=line.pk)
         if stored.filter(**columns).exists():
             return
@@ -95,29 +132,30 @@ class Calculation(models.Model):
     def line_changed(self, before: CalculationLine | None, after: CalculationLine | None) -> None:
         """Called inside the transaction that added, changed or removed a line."""
 
-    def outcomes(self, edition: Edition, year: int) -> list[Outcome]:
-        """What each line would come to under another edition or year."""
-        factors = factor_set(edition)
-        outcomes: list[Outcome] = []
-        for line in self.lines.all():
-            try:
-                outcomes.append((line, calculate(line.activity, factors, year)))
-            except Refusal as refusal:
-                outcomes.append((line, refusal))
-        return outcomes
-
-    @transaction.atomic
     def move(self, edition: Edition, region: str, year: int) -> None:
-        self.lock()
-        lines = []
-        for line, outcome in self.outcomes(edition, year):
-            if isinstance(outcome, Refusal):
-                raise Unmovable
-            line.mg, line.scope, line.category = outcome.mg, outcome.scope, outcome.category
-            lines.append(line)
-        self.lines.model.objects.bulk_update(lines, ["mg", "scope", "category"], batch_size=500)
-        self.edition, self.region, self.year = edition, region, year
-        self.save()
+        """Works every line out before taking the lock, so that other writers hardly wait. Raises
+        EditedMeanwhile if the calculation has changed since it was read."""
+        seen = self.changed_at
+        try:
+            figures = recalculate(self.lines.all(), factor_set(edition), year)
+            with transaction.atomic():
+                unchanged = type(self)._default_manager.filter(pk=self.pk, changed_at=seen)
+                if not unchanged.select_for_update():
+                    raise EditedMeanwhile
+                self.lock()
+                if year != self.year and (self.year_is_fixed or self.year_is_taken(year)):
+                    raise Refusal("year", Message("This inventory cannot move to that year."))
+                before = self.setting
+                store_mg(self.lines.model, figures.changed)
+                self.check_total()
+                self.edition, self.region, self.year = edition, region, year
+                self.save()
+                self.moved(Move(before, self.setting, figures.mg_before, figures.mg_after))
+        except Refusal as refusal:
+            raise Unmovable(refusal.message) from refusal
+
+    def moved(self, move: Move) -> None:
+        """Called inside the transaction that changed the edition, region or year."""
 
     def lock(self) -> None:
         """Writers take turns, and each sees the edition and year that the last one left."""
@@ -131,5 +169,5 @@ class Calculation(models.Model):
             )
             raise Refusal("quantity", text)
 
-    def _columns(self, activity: Activity) -> dict[str, Any]:
+    def columns_for(self, activity: Activity) -> dict[str, Any]:
         return CalculationLine.columns(activity, calculate(activity, self.factors, self.year))

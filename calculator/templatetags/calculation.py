@@ -38,6 +38,18 @@ def tonnes(value: Decimal) -> str:
 
 
 @register.filter
+def signed_tonnes(value: Decimal) -> str:
+    return f"{'+' if value > 0 else ''}{tonnes(value)}"
+
+
+@register.filter
+def growth(change: Decimal | int, start: Decimal | int) -> str:
+    if start <= 0:
+        return "–"
+    return f"{'+' if change > 0 else ''}{percent_of(Decimal(change), Decimal(start))}"
+
+
+@register.filter
 def whole(value: int) -> str:
     return format_number(value, language())
 

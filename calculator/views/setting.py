@@ -1,93 +1,124 @@
 """Changing a calculation's region, year or edition, once its user has seen what that does."""
 
-from dataclasses import dataclass
-from decimal import Decimal
+from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
-from calculator.engine import Refusal
 from calculator.forms.setting import SettingForm
-from calculator.models import Calculation, Unmovable
-from calculator.models.calculation import Outcome
-from calculator.report import MOST_ROWS
+from calculator.models import Calculation, EditedMeanwhile, Setting, Unmovable
+from calculator.moves import Difference, Preview
 from calculator.views.lines import get_or_post
-from calculator.wording import Wording, amount
+from calculator.wording import Wording
 from calculator.workspace import Workspace
+from sheets.downloads import attachment
+from sheets.writer import write_csv
 
-
-@dataclass(frozen=True)
-class Difference:
-    line_id: int
-    title: str
-    before: Decimal
-    after: Decimal | None
-    problem: str
-
-    @property
-    def change(self) -> Decimal:
-        return Decimal(0) if self.after is None else self.after - self.before
+ROWS_A_PAGE = 50
+MOST_WARNINGS = 10
 
 
 @get_or_post
 def change_setting(request: HttpRequest, workspace: Workspace[Calculation]) -> HttpResponse:
     calculation = workspace.calculation
-    form = SettingForm(request.POST or None, calculation=calculation)
+    asked = request.GET if "region" in request.GET else None
+    form = SettingForm(request.POST or asked, calculation=calculation)
     if not form.is_valid():
-        return workspace.render(request, "calculator/setting.html", form=form)
-    edition, region, year = (form.cleaned_data[name] for name in ("edition", "region", "year"))
-    # Agreement holds for what was shown: these choices, and the lines as they were then.
-    shown = f"{edition.pk} {region} {year} {calculation.changed_at.isoformat()}"
-    if request.POST.get("agreed") == shown or not calculation.lines.exists():
-        try:
-            calculation.move(edition, region, year)
-        except Unmovable:
-            pass
-        else:
-            messages.success(request, _("Calculated with: %(edition)s.") % {"edition": edition})
-            return redirect(workspace.url("results"))
-    outcomes = calculation.outcomes(edition, year)
-    accepted = [(line, result) for line, result in outcomes if not isinstance(result, Refusal)]
+        return workspace.render(
+            request, "calculator/setting.html", form=form, hide_newer_revision=True
+        )
+    if request.method != "POST":
+        return show_difference(
+            request, workspace, form.setting, "calculator/setting.html", form=form
+        )
+    if form.setting == calculation.setting or _moved(request, workspace, form.setting):
+        text = _("Calculated with: %(edition)s.")
+        messages.success(request, text % {"edition": form.setting.edition})
+        return redirect(workspace.url("results"))
+    return redirect(f"{workspace.url('setting')}?{setting_query(form.setting)}#difference")
+
+
+def setting_query(setting: Setting) -> str:
+    return urlencode(setting._asdict() | {"edition": setting.edition.pk})
+
+
+def show_difference(
+    request: HttpRequest,
+    workspace: Workspace[Calculation],
+    setting: Setting,
+    template: str,
+    **context: Any,
+) -> HttpResponse:
+    preview = Preview(workspace.calculation, setting)
+    if "download" in request.GET:
+        name = f"{workspace.title} {setting.year} {setting.edition.key}.csv"
+        return attachment(write_csv(preview.table()), name)
+    is_long = preview.line_count > ROWS_A_PAGE
+    by_source = is_long and "lines" not in request.GET
+    page = _page(request, preview, by_source=by_source)
     return workspace.render(
         request,
-        "calculator/setting.html",
-        form=form,
-        shown=shown,
-        edition=edition,
-        differences=_largest_differences(outcomes),
-        line_count=len(outcomes),
-        refused_count=len(outcomes) - len(accepted),
-        total=Difference(
-            0,
-            _("Total"),
-            sum((line.kg for line, _result in accepted), Decimal(0)),
-            sum((result.kg for _line, result in accepted), Decimal(0)),
-            "",
-        ),
+        template,
+        preview=preview,
+        warnings=preview.warnings[:MOST_WARNINGS],
+        page=page,
+        rows=[(preview.title(each), each) for each in page.object_list],
+        is_long=is_long,
+        by_source=by_source,
+        shown=_seal(workspace.calculation, setting),
+        may_agree=_may_agree(workspace),
+        hide_newer_revision=True,
+        **context,
     )
 
 
-def _largest_differences(outcomes: list[Outcome]) -> list[Difference]:
-    def weight(outcome: Outcome) -> Decimal:
-        line, result = outcome
-        return Decimal("Infinity") if isinstance(result, Refusal) else abs(result.kg - line.kg)
+def _page(request: HttpRequest, preview: Preview, *, by_source: bool) -> Page[Difference]:
+    number = request.GET.get("page")
+    if by_source:
+        return Paginator(preview.sources, ROWS_A_PAGE).get_page(number)
+    lines, count = preview.calculation.lines.all(), preview.line_count
+    for source in preview.sources:
+        if str(source.line_id) == request.GET.get("lines"):
+            lines, count = lines.filter(source=source.source), source.count
+    paginator = Paginator(lines, ROWS_A_PAGE)
+    paginator.count = count
+    page = paginator.get_page(number)
+    page.object_list = [preview.of_line(line) for line in page.object_list]
+    return page
 
-    wording, differences = Wording(), []
-    for line, result in sorted(outcomes, key=weight, reverse=True)[:MOST_ROWS]:
-        activity = line.activity
-        title = " · ".join(
-            [
-                wording.title(activity),
-                amount(activity.quantity, activity.unit),
-                *wording.details(activity),
-            ]
+
+def _seal(calculation: Calculation, setting: Setting) -> str:
+    """Agreement holds for what was shown: these choices, and the lines as they were then."""
+    return f"{setting_query(setting)} {calculation.changed_at.isoformat()}"
+
+
+def _may_agree(workspace: Workspace[Calculation]) -> bool:
+    membership = workspace.membership
+    return membership is None or membership.is_owner or not workspace.calculation.lines.exists()
+
+
+def _moved(request: HttpRequest, workspace: Workspace[Calculation], setting: Setting) -> bool:
+    calculation, agreed = workspace.calculation, request.POST.get("agreed")
+    if agreed is None and calculation.lines.exists():
+        return False
+    if not _may_agree(workspace):
+        raise PermissionDenied(_("Only an owner of the organisation can do this."))
+    try:
+        if agreed not in (None, _seal(calculation, setting)):
+            raise EditedMeanwhile
+        calculation.move(*setting)
+    except EditedMeanwhile:
+        text = _(
+            "Something changed after you saw the difference. Look at it again before agreeing."
         )
-        if isinstance(result, Refusal):
-            differences.append(
-                Difference(line.pk, title, line.kg, None, wording.say(result.message))
-            )
-        else:
-            differences.append(Difference(line.pk, title, line.kg, result.kg, ""))
-    return differences
+        messages.warning(request, text)
+    except Unmovable as error:
+        messages.error(request, Wording().say(error.message))
+    else:
+        return True
+    return False

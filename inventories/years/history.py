@@ -1,3 +1,14 @@
+from django.utils.translation import gettext_lazy as _
+
 from factors.labels import Labels
 
-SENTENCES: Labels = {}
+SENTENCES: Labels = {
+    "years.started": _("Started the year from the structure of %(year)s."),
+    "years.base": _("Made %(year)s the base year."),
+    "years.set-aside": _("Set aside a source of %(year)s that no longer applies: %(source)s."),
+    "years.put-back": _("Put a source of %(year)s back on the to-do list: %(source)s."),
+    "years.moved": _(
+        "Recalculated from %(old_setting)s to %(new_setting)s. The total went from "
+        "%(old_mg)s to %(new_mg)s."
+    ),
+}

@@ -1,11 +1,24 @@
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern, path
 
-from calculator.views import results
 from inventories.access import inventory_gate
+from inventories.years.views import compare, to_do
+
+
+def _to_do(request: HttpRequest, **arguments: Any) -> HttpResponse:
+    """Every member may read the list, and the same address takes its quantities."""
+    return inventory_gate(to_do.to_do, request.method == "POST")(request, **arguments)
+
 
 of_inventory: list[URLPattern] = [
-    path("compare/", inventory_gate(results.results, False), name="compare"),
-    path("next-year/", inventory_gate(results.results, False), name="next-year"),
+    path("compare/", inventory_gate(compare.compare_years, False), name="compare"),
+    path("base-year/", inventory_gate(compare.base_year, True, even_closed=True), name="base-year"),
+    path("recalculation/", inventory_gate(compare.recalculation, False), name="recalculation"),
+    path("next-year/", inventory_gate(to_do.next_year, True, even_closed=True), name="next-year"),
+    path("to-do/", _to_do, name="to-do"),
+    path("to-do/put-back/", inventory_gate(to_do.put_back, True), name="put-back"),
 ]
 of_organisation: list[URLPattern] = []
 at_root: list[URLPattern] = []

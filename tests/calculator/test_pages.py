@@ -104,7 +104,7 @@ def test_changing_the_edition_shows_the_difference_first(client, draft):
     draft.add(activity("electricity", "grid", 1000, "kWh"))
     setting = {"region": "ES-CT", "year": 2016, "edition": edition("spain-2025").pk}
 
-    preview = client.post("/calculator/factors/", setting)
+    preview = client.post("/calculator/factors/", setting, follow=True)
 
     assert "+52.000" in preview.text
     assert draft.lines.get().kg == 308
@@ -115,9 +115,10 @@ def test_changing_the_edition_shows_the_difference_first(client, draft):
 def test_a_line_that_the_other_edition_refuses_stops_the_change(client, draft):
     draft.add(activity("road", "diesel", 100, "l"))
     setting = {"region": "ES-CT", "year": 2016, "edition": edition("spain-2025").pk}
-    preview = client.post("/calculator/factors/", setting)
+    preview = client.post("/calculator/factors/", setting, follow=True)
 
-    again = client.post("/calculator/factors/", setting | {"agreed": preview.context["shown"]})
+    agreed = setting | {"agreed": preview.context["shown"]}
+    again = client.post("/calculator/factors/", agreed, follow=True)
 
     assert "depends on the vehicle" in again.text
     assert Draft.objects.get().edition.key == "occc-2017"

@@ -1,0 +1,143 @@
+"""What moving to another edition or year would do, by source and line by line."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from django.db.models import Count, Min, Sum
+from django.utils.translation import gettext as _
+
+from calculator.columns import COLUMNS
+from calculator.engine import Activity, Refusal
+from calculator.engine.calculate import calculate_sum
+from calculator.engine.result import MILLIGRAM
+from calculator.models import Calculation, CalculationLine, Setting
+from calculator.models.line import quantity_from
+from calculator.models.recalculation import line_mg
+from calculator.sources import activity_from
+from calculator.wording import Wording, amount
+from factors.store import factor_set
+from factors.wording import unit_name
+
+
+class _Sum(NamedTuple):
+    source: str
+    whole: int
+    fraction: int
+    mg: int
+    lines: int
+    first: int
+
+
+@dataclass(frozen=True)
+class Difference:
+    """Of one line, or of the `count` lines of one source, of which `line_id` is the first."""
+
+    line_id: int
+    activity: Activity
+    before: int
+    after: int = 0
+    problem: str = ""
+    count: int = 1
+    source: str = ""
+    # What its working would warn of.
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def change(self) -> int:
+        return self.after - self.before
+
+
+class Preview:
+    def __init__(self, calculation: Calculation, setting: Setting) -> None:
+        self.calculation, self.setting, self.wording = calculation, setting, Wording()
+        self.factors = factor_set(setting.edition)
+        self._line_mg = line_mg(self.factors, setting.year)
+
+    @cached_property
+    def sources(self) -> list[Difference]:
+        """Those that are refused, then those that change most."""
+        sums = self.calculation.rolled_up("moves", list[_Sum], _sums)
+        found = map(self._of_source, sums)
+        return sorted(found, key=lambda each: (not each.problem, -abs(each.change), each.line_id))
+
+    @property
+    def line_count(self) -> int:
+        return sum(each.count for each in self.sources)
+
+    @property
+    def refused_count(self) -> int:
+        return sum(each.count for each in self.sources if each.problem)
+
+    @property
+    def before(self) -> int:
+        return sum(each.before for each in self.sources)
+
+    @property
+    def after(self) -> int:
+        return sum(each.after for each in self.sources)
+
+    @property
+    def change(self) -> int:
+        return self.after - self.before
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(dict.fromkeys(text for each in self.sources for text in each.warnings))
+
+    def of_line(self, line: CalculationLine) -> Difference:
+        activity = line.activity
+        after, problem = self._outcome(line.source, activity.quantity)
+        return Difference(line.pk, activity, line.mg, after, problem)
+
+    def title(self, difference: Difference) -> str:
+        activity, wording = difference.activity, self.wording
+        quantity = amount(activity.quantity, activity.unit)
+        return " · ".join([wording.title(activity), quantity, *wording.details(activity)])
+
+    def table(self) -> Iterator[list[object]]:
+        """Every line, for a spreadsheet."""
+        names = ("kind", "quantity", "unit", "site", "date", "note")
+        sums = (_("Before, in kg CO₂e"), _("After, in kg CO₂e"), _("Change, in kg CO₂e"))
+        yield [*(COLUMNS[name].label for name in names), *sums, _("Why it is refused")]
+
+        @cache
+        def named(source: str) -> tuple[str, str]:
+            activity = activity_from(source, quantity=Decimal(0))
+            parts = [self.wording.title(activity), *self.wording.details(activity)]
+            return " · ".join(parts), unit_name(activity.unit)
+
+        rows = self.calculation.lines.values_list("source", "whole", "fraction", "mg", *names[3:])
+        for source, whole, fraction, before, *where in rows.iterator():
+            (title, unit), quantity = named(source), quantity_from(whole, fraction)
+            after, problem = self._outcome(source, quantity)
+            moved = [None if problem else mg * MILLIGRAM for mg in (after, after - before)]
+            yield [title, quantity, unit, *where, before * MILLIGRAM, *moved, problem]
+
+    def _outcome(self, source: str, quantity: Decimal) -> tuple[int, str]:
+        try:
+            return self._line_mg(source, quantity), ""
+        except Refusal as refusal:
+            return 0, self.wording.say(refusal.message)
+
+    def _of_source(self, total: _Sum) -> Difference:
+        calculation = self.calculation
+        activity = activity_from(total.source, quantity=quantity_from(total.whole, total.fraction))
+        found = Difference(total.first, activity, total.mg, count=total.lines, source=total.source)
+        try:
+            new = calculate_sum(activity, self.factors, self.setting.year)
+        except Refusal as refusal:
+            return replace(found, problem=self.wording.say(refusal.message))
+        # Lines are rounded one by one. Comparing two sums shows no change where there is none.
+        old = calculate_sum(activity, calculation.factors, calculation.year)
+        after = total.mg + new.mg - old.mg if new.mg else 0
+        fresh = [self.wording.say(each) for each in new.warnings if each not in old.warnings]
+        return replace(found, after=after, warnings=tuple(fresh))
+
+
+def _sums(calculation: Calculation) -> list[_Sum]:
+    groups = calculation.lines.order_by().values_list("source")
+    sums = groups.annotate(Sum("whole"), Sum("fraction"), Sum("mg"), Count("pk"), Min("pk"))
+    return [_Sum(*row) for row in sums]

@@ -1,0 +1,163 @@
+"""Two years side by side, ready for the page and the PDF."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from calculator.engine.categories import CATEGORIES, SCOPES
+from calculator.engine.result import MILLIGRAM
+from calculator.wording import Wording
+from inventories.models import Inventory
+from inventories.years.base_year import base_inventory
+from inventories.years.flows import flows_of, renamed_sites
+from inventories.years.naming import quantities, source_title
+from inventories.years.split import Contribution, Split, Year, add_up, contributions
+from inventories.years.waterfall import Bar, waterfall
+
+MOST_IN_REPORT = 10
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    split: Split
+    scope: int
+    parts: Sequence["Row"] = ()
+    # For a source.
+    site: str = ""
+    quantity_before: str = ""
+    quantity_after: str = ""
+
+
+@dataclass(frozen=True)
+class Intensity:
+    """kg CO₂e for each unit of the indicator."""
+
+    indicator: str
+    before: Decimal
+    after: Decimal
+
+    @property
+    def change(self) -> Decimal:
+        return self.after - self.before
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The change from an earlier year to a later one."""
+
+    earlier: Inventory
+    later: Inventory
+    sources: Sequence[Contribution]
+    wording: Wording = field(default_factory=Wording)
+
+    @cached_property
+    def total(self) -> Split:
+        return add_up(source.split for source in self.sources)
+
+    @cached_property
+    def scopes(self) -> list[Row]:
+        """Those with lines in either year, each with its categories as its parts."""
+        splits: dict[tuple[int, str], list[Split]] = defaultdict(list)
+        for source in self.sources:
+            splits[source.use.scope, source.use.category].append(source.split)
+        rows = []
+        for scope in SCOPES:
+            parts = [
+                Row(self.wording.name("category", key), add_up(splits[scope, key]), scope)
+                for key in CATEGORIES
+                if (scope, key) in splits
+            ]
+            if parts:
+                rows.append(Row("", add_up(part.split for part in parts), scope, parts))
+        return rows
+
+    def row(self, source: Contribution) -> Row:
+        return Row(
+            source_title([*source.after, *source.before], self.wording),
+            source.split,
+            source.use.scope,
+            site=source.site,
+            quantity_before=quantities(source.before),
+            quantity_after=quantities(source.after),
+        )
+
+    @property
+    def largest(self) -> list[Row]:
+        return [self.row(each) for each in self.sources[:MOST_IN_REPORT] if each.split.weight]
+
+    @property
+    def labels(self) -> list[str]:
+        """Of the figures of a split, in order."""
+        return [
+            str(self.earlier.year),
+            _("More or less activity"),
+            _("Different factors"),
+            _("Sources added"),
+            _("Sources dropped"),
+            str(self.later.year),
+        ]
+
+    @cached_property
+    def bars(self) -> list[Bar]:
+        return waterfall(self.total, self.labels)
+
+    @property
+    def intensity(self) -> Intensity | None:
+        old, new = self.earlier, self.later
+        if not (old.indicator_value and new.indicator_value and old.indicator == new.indicator):
+            return None
+        return Intensity(
+            new.get_indicator_display(),
+            self.total.before * MILLIGRAM / old.indicator_value,
+            self.total.after * MILLIGRAM / new.indicator_value,
+        )
+
+    @property
+    def editions_differ(self) -> bool:
+        return self.earlier.edition_id != self.later.edition_id
+
+    @property
+    def warnings(self) -> list[str]:
+        old, new = self.earlier, self.later
+        years = {"earlier": old.year, "later": new.year}
+        found = []
+        if self.editions_differ:
+            text = _(
+                "%(earlier)s is calculated with “%(old)s” and %(later)s with “%(new)s”. Part of "
+                "the change from factors may come from the edition, not from real emissions."
+            )
+            found.append(text % {**years, "old": old.edition, "new": new.edition})
+        if old.edition.potentials != new.edition.potentials:
+            text = _("The warming potentials differ: %(old)s in %(earlier)s, %(new)s in %(later)s.")
+            potentials = {"old": old.edition.potentials, "new": new.edition.potentials}
+            found.append(text % (years | potentials))
+        if old.boundaries.split() != new.boundaries.split() and old.boundaries and new.boundaries:
+            found.append(_("The two years describe their boundaries differently."))
+        if old.indicator and new.indicator and old.indicator != new.indicator:
+            found.append(
+                _("The two years have different indicators, so intensity is not compared.")
+            )
+        return found
+
+
+def compare(one: Inventory, other: Inventory) -> Comparison | None:
+    """Always forwards in time. None if either year has no lines."""
+    earlier, later = sorted((one, other), key=lambda inventory: inventory.year)
+    renamed = renamed_sites(one)
+    first, second = (
+        Year(flows_of(each, renamed), each.factors, each.year) for each in (earlier, later)
+    )
+    if not first.flows or not second.flows:
+        return None
+    return Comparison(earlier, later, contributions(first, second))
+
+
+def base_year_comparison(inventory: Inventory) -> Comparison | None:
+    """None unless the base year is an earlier one, and both have lines."""
+    base = base_inventory(inventory.organisation)
+    return compare(base, inventory) if base and base.year < inventory.year else None

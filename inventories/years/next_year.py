@@ -1,0 +1,41 @@
+"""Starting a year from the structure of an earlier one. No amount is carried over."""
+
+from typing import Any
+
+from django.db import IntegrityError, transaction
+
+from calculator.forms.setting import SettingForm
+from factors.store import edition_for
+from inventories.models import Exclusion, Inventory
+
+
+class NextYearForm(SettingForm):
+    def __init__(self, *args: Any, previous: Inventory, **kwargs: Any) -> None:
+        initial = {"region": previous.region, "year": previous.year + 1}
+        super().__init__(*args, initial=initial, **kwargs)
+        self.previous = previous
+        year: Any = self.fields["year"]
+        year.choices = sorted(choice for choice in year.choices if choice[0] > previous.year)
+        self.is_too_early = not year.choices
+        self.suited = edition_for(previous.region, previous.year + 1)
+
+    def save(self) -> Inventory:
+        """The year's inventory, which a second click finds already made."""
+        previous, setting = self.previous, self.setting
+        inventories = previous.organisation.inventories
+        try:
+            with transaction.atomic():
+                started = inventories.create(
+                    **setting._asdict(),
+                    boundaries=previous.boundaries,
+                    indicator=previous.indicator,
+                )
+                Exclusion.objects.bulk_create(
+                    Exclusion(inventory=started, **kept)
+                    for kept in previous.exclusions.values("source", "reason", "category", "scope")
+                )
+                started.actor = previous.actor
+                started.record("years.started", year=previous.year)
+        except IntegrityError:
+            return inventories.get(year=setting.year, is_current=True)
+        return started

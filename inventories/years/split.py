@@ -1,0 +1,173 @@
+"""Splits the change between two years into activity, factors, and sources added or dropped.
+
+Plain Python, in whole milligrams. The method is in docs/years.md.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cache
+from typing import NamedTuple
+
+from calculator.engine import Activity, Refusal
+from calculator.engine.calculate import calculate_sum
+from factors.factorset import FactorSet
+from inventories.years.identity import Flow, Use, at_ordinary_factors, measure, use_of
+
+# Each of a line's three gases is stored to the milligram.
+ROUNDING_MG = 3
+# Enough of anything for its rounding not to matter.
+_PROBE = Decimal(10**12)
+
+# kg for a fixed quantity of the activity at one edition's ordinary factors, if it has them.
+Scale = Callable[[Activity], Decimal | None]
+
+
+class Year(NamedTuple):
+    flows: Sequence[Flow]
+    factors: FactorSet
+    year: int
+
+
+class Split(NamedTuple):
+    """before + activity + factors + added + dropped = after"""
+
+    before: int = 0
+    activity: int = 0
+    factors: int = 0
+    added: int = 0
+    dropped: int = 0
+    after: int = 0
+
+    @property
+    def change(self) -> int:
+        return self.after - self.before
+
+    @property
+    def weight(self) -> int:
+        """Large for a source whose parts are large, even if they cancel."""
+        return abs(self.activity) + abs(self.factors) + abs(self.added) + abs(self.dropped)
+
+
+def add_up(splits: Iterable[Split]) -> Split:
+    return Split(*map(sum, zip(*splits, strict=True)))
+
+
+@dataclass(frozen=True, slots=True)
+class Contribution:
+    use: Use
+    site: str
+    before: Sequence[Flow]
+    after: Sequence[Flow]
+    split: Split
+
+
+def contributions(first: Year, second: Year) -> list[Contribution]:
+    """One for each source of either year, the largest first."""
+    scales = [_scale(first), _scale(second)]
+    old, new = _by_use_and_site(first.flows), _by_use_and_site(second.flows)
+    found = []
+    for use in old.keys() | new.keys():
+        olds, news = old.get(use, {}), new.get(use, {})
+        if olds and news and not olds.keys() & news.keys() and {""} in (set(olds), set(news)):
+            # One year gives a single figure for what the other gives site by site.
+            olds, news = ({"": [f for flows in by.values() for f in flows]} for by in (olds, news))
+        for site in olds.keys() | news.keys():
+            before, after = olds.get(site, []), news.get(site, [])
+            found.append(Contribution(use, site, before, after, _split(before, after, scales)))
+    return sorted(found, key=lambda each: (-each.split.weight, each.use, each.site))
+
+
+def _by_use_and_site(flows: Iterable[Flow]) -> dict[Use, dict[str, list[Flow]]]:
+    grouped: dict[Use, dict[str, list[Flow]]] = defaultdict(lambda: defaultdict(list))
+    for flow in flows:
+        grouped[use_of(flow)][flow.site].append(flow)
+    return grouped
+
+
+def _scale(year: Year) -> Scale:
+    @cache
+    def weigh(activity: Activity) -> Decimal | None:
+        probe = replace(at_ordinary_factors(activity), quantity=_PROBE)
+        try:
+            return calculate_sum(probe, year.factors, year.year).kg
+        except Refusal:
+            return None
+
+    return weigh
+
+
+def _split(before: Sequence[Flow], after: Sequence[Flow], scales: Sequence[Scale]) -> Split:
+    old, new = sum(flow.mg for flow in before), sum(flow.mg for flow in after)
+    if not before or not after:
+        return Split(before=old, added=new, dropped=-old, after=new)
+    base = _Base(before, scales)
+    valued = [(flow, value) for flow in after if (value := base.value(flow))]
+    if not valued:
+        return Split(before=old, added=new, dropped=-old, after=new)
+    continued = sum(flow.mg for flow, _value in valued)
+    at_old_factors = round(sum(value.mg for _flow, value in valued))
+    # What the rounding of stored lines can explain is no change of factor.
+    noise = sum(value.noise for _flow, value in valued)
+    if abs(continued - at_old_factors) <= noise:
+        at_old_factors = continued
+    return Split(old, at_old_factors - old, continued - at_old_factors, new - continued, 0, new)
+
+
+class _Value(NamedTuple):
+    mg: Decimal
+    noise: Decimal
+
+
+@dataclass(slots=True)
+class _Pool:
+    """Flows of the first year that have a yardstick in common."""
+
+    amount: Decimal = Decimal(0)
+    mg: int = 0
+    lines: int = 0
+
+    def add(self, flow: Flow, amount: Decimal) -> None:
+        self.amount += amount
+        self.mg += flow.mg
+        self.lines += flow.lines
+
+    def value(self, flow: Flow, amount: Decimal) -> _Value:
+        times = amount / self.amount
+        return _Value(self.mg * times, ROUNDING_MG * (flow.lines + self.lines * abs(times)))
+
+
+class _Base:
+    """One source in the first year, and what a later flow would have emitted at its factors."""
+
+    def __init__(self, flows: Sequence[Flow], scales: Sequence[Scale]) -> None:
+        self.flows, self.scales = flows, scales
+        self.pools: dict[object, _Pool] = defaultdict(_Pool)
+        for flow in flows:
+            yardstick, amount = measure(flow)
+            self.pools[yardstick].add(flow, amount)
+        self.was_idle = not any(pool.amount for pool in self.pools.values())
+        self.weighed: dict[Scale, _Pool | None] = {}
+
+    def value(self, flow: Flow) -> _Value | None:
+        """None if nothing relates the flow's unit to those of the first year."""
+        yardstick, amount = measure(flow)
+        if (pool := self.pools.get(yardstick)) and pool.amount:
+            return pool.value(flow, amount)
+        if self.was_idle or not amount:
+            return _Value(Decimal(flow.mg), Decimal(0))
+        for scale in self.scales:
+            if (pool := self._weighed(scale)) and (weight := scale(flow.activity)) is not None:
+                return pool.value(flow, weight * flow.quantity)
+        # A factor of zero is zero in any unit.
+        return None if any(old.mg for old in self.flows) else _Value(Decimal(0), Decimal(0))
+
+    def _weighed(self, scale: Scale) -> _Pool | None:
+        if scale not in self.weighed:
+            pool = _Pool()
+            weights = [scale(flow.activity) for flow in self.flows]
+            for flow, weight in zip(self.flows, weights, strict=True):
+                pool.add(flow, (weight or 0) * flow.quantity)
+            self.weighed[scale] = pool if pool.amount and None not in weights else None
+        return self.weighed[scale]
