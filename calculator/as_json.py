@@ -1,16 +1,38 @@
-"""The public JSON form of a result. It is described in docs/commands.md."""
+"""The public JSON form of a result. It is described in docs/commands.md and docs/api.md."""
 
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from calculator.columns import COLUMNS
+from calculator.engine import Activity
 from calculator.engine.summary import Entry, Summary
 from calculator.wording import Wording
 from factors.factorset import FactorSet
 
+# Files and the API call an activity's `kind` its `activity`.
+KEYS = tuple("activity" if key == "kind" else key for key in COLUMNS)
+
 
 def decimal_string(value: Decimal) -> str:
-    return f"{value.normalize():f}"
+    return f"{value.normalize():f}" if value else "0"
+
+
+def activity_as_json(activity: Activity) -> dict[str, Any]:
+    """With the keys and values of the activity file, so that it can be sent back as it is."""
+    given = {key: getattr(activity, "kind" if key == "activity" else key) for key in KEYS}
+    gases = [f"{gas} {decimal_string(share)}" for gas, share in activity.composition]
+    given |= {
+        "route": " > ".join(activity.route),
+        "composition": " + ".join(gases),
+        "date": activity.date and activity.date.isoformat(),
+        "trading": activity.trading or None,
+    }
+    return {
+        key: decimal_string(value) if isinstance(value, Decimal) else value
+        for key, value in given.items()
+        if value not in (None, "")
+    }
 
 
 def entry_as_json(entry: Entry, wording: Wording) -> dict[str, Any]:

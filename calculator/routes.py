@@ -4,10 +4,12 @@ from calculator.views import lines, results, setting
 from calculator.workspace import Gate
 
 
-def line_routes(gate: Gate) -> list[URLPattern]:
+def line_routes(gate: Gate, form_gate: Gate | None = None) -> list[URLPattern]:
+    """`form_gate` may let a closed calculation by: the form refuses it and keeps what was typed."""
+    form_gate = form_gate or gate
     return [
-        path("add/<slug:kind>/", gate(lines.add, True), name="add"),
-        path("lines/<int:line_id>/", gate(lines.edit, True), name="edit"),
+        path("add/<slug:kind>/", form_gate(lines.add, True), name="add"),
+        path("lines/<int:line_id>/", form_gate(lines.edit, True), name="edit"),
         path("lines/<int:line_id>/delete/", gate(lines.delete, True), name="delete"),
         path("factors/", gate(setting.change_setting, True), name="setting"),
     ]

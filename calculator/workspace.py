@@ -1,7 +1,7 @@
 """A calculation as one user may work on it. The public calculator and inventories share all their
 pages, and differ only in the gate that turns a request into a workspace."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
@@ -10,7 +10,7 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from accounts.models import Membership
-from calculator.forms import SECTIONS
+from calculator.forms import SECTIONS, Section
 from calculator.models import Calculation
 from calculator.report import Report
 
@@ -28,6 +28,13 @@ class Workspace(Generic[Worked]):
     layout: str = "calculator/workspace.html"
     # Set when the calculation is an organisation's.
     membership: Membership | None = None
+    # The route of the page that lists the lines.
+    lines_route: str = "results"
+    # The names that the line form suggests for a site.
+    sites: Iterable[str] = ()
+    sections: Sequence[Section] = SECTIONS
+    # Scopes belong to an organisation's inventory, and mean nothing for an event.
+    hides_scopes: bool = False
 
     def url(self, name: str, **arguments: Any) -> str:
         return reverse(f"{self.namespace}:{name}", kwargs={**self.url_arguments, **arguments})
@@ -36,7 +43,7 @@ class Workspace(Generic[Worked]):
         return Report.of(self.calculation, self.title)
 
     def render(self, request: HttpRequest, template: str, **context: Any) -> HttpResponse:
-        return render(request, template, {"workspace": self, "sections": SECTIONS, **context})
+        return render(request, template, {"workspace": self, "sections": self.sections, **context})
 
 
 WorkspaceView = Callable[..., HttpResponse]

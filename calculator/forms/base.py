@@ -1,3 +1,4 @@
+import datetime
 import uuid
 from collections.abc import Mapping
 from dataclasses import fields
@@ -37,6 +38,27 @@ def text_field(label: "StrOrPromise", **options: Any) -> forms.CharField:
     return forms.CharField(label=label, **{**defaults, **options})
 
 
+def site_field(help_text: "StrOrPromise") -> forms.CharField:
+    """The page lists the known sites with calculator/parts/sites.html."""
+    widget = forms.TextInput({"list": "sites"})
+    return text_field(_("Site or service"), help_text=help_text, widget=widget)
+
+
+def date_field(help_text: "StrOrPromise" = "") -> forms.DateField:
+    return forms.DateField(
+        label=_("Date"),
+        help_text=help_text,
+        required=False,
+        validators=[_check_year],
+        widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
+    )
+
+
+def _check_year(date: datetime.date) -> None:
+    if date.year not in YEARS:
+        raise forms.ValidationError(_("Check the year of this date."))
+
+
 class ActivityForm(QuestionForm):
     """Asks what people know about one activity, and calculates it as soon as it can."""
 
@@ -52,6 +74,7 @@ class ActivityForm(QuestionForm):
         region: str,
         wording: Wording,
         editing: Entry | None = None,
+        prefilled: Mapping[str, Any] | None = None,
         submitted: bool = False,
     ) -> None:
         self.factors, self.year, self.region, self.wording = factors, year, region, wording
@@ -62,7 +85,7 @@ class ActivityForm(QuestionForm):
         self.hint = ""
         self.suggests_own_factor = False
         if answers is None:
-            answers = self.answers_for(editing) if editing else {}
+            answers = {**(self.answers_for(editing) if editing else {}), **(prefilled or {})}
         super().__init__(answers, submitted=submitted)
         if self.is_complete:
             self._calculate()
@@ -82,9 +105,7 @@ class ActivityForm(QuestionForm):
         self.ask_about_activity()
         if "factor" not in self.fields:
             self.ask_own_factor(required=self.answers.get("type") == ANOTHER)
-        self.ask(
-            "site", text_field(_("Site or service"), help_text=_("Optional: where it happened."))
-        )
+        self.ask("site", site_field(_("Optional: where it happened.")))
         self._ask_more()
 
     def _ask_more(self) -> None:
@@ -94,20 +115,11 @@ class ActivityForm(QuestionForm):
         if "trading" in KINDS[self.kind].fields:
             label = _("This is covered by emissions trading (EU ETS)")
             self.ask("trading", forms.BooleanField(label=label, required=False), more=True)
-        date = forms.DateField(
-            label=_("Date"), required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
-        )
-        self.ask("date", date, more=True)
+        self.ask("date", date_field(), more=True)
         note = text_field(
             _("Note"), max_length=LONGEST_NOTE, help_text=_("Such as an invoice number.")
         )
         self.ask("note", note, more=True)
-
-    def clean_date(self) -> Any:
-        date = self.cleaned_data["date"]
-        if date and date.year not in YEARS:
-            raise forms.ValidationError(_("Check the year of this date."))
-        return date
 
     def number(
         self,
@@ -119,6 +131,11 @@ class ActivityForm(QuestionForm):
         **layout: bool,
     ) -> Decimal | None:
         field = COLUMNS[name].number_field(label=label, help_text=help_text, required=required)
+        if name == "quantity" and self.editing and self.editing.activity.quantity < 0:
+            field.min_value = -Decimal(COLUMNS[name].limits["max_value"])
+            field.help_text = _("This line is a correction. A negative quantity is subtracted.")
+            # A phone's decimal keypad has no minus sign.
+            field.widget.attrs["inputmode"] = "text"
         answer: Decimal | None = self.ask(name, field, **layout)
         return answer
 
@@ -248,6 +265,7 @@ class ActivityForm(QuestionForm):
                 values[name] = int(values[name])
         if values.get("factor") is None:
             values["factor_source"] = ""
+        values["surveyed"] = bool(self.editing and self.editing.activity.surveyed)
         whose = self.cleaned_data.get("whose") or (
             self.placement(self.editing) if self.editing else USUAL
         )
@@ -260,8 +278,11 @@ class ActivityForm(QuestionForm):
         """The question to mend when the engine refuses this field."""
         return "whose" if field in ("scope", "category") else field
 
+    def described(self) -> Activity:
+        return Activity(kind=self.kind, **self.values())
+
     def _calculate(self) -> None:
-        self.activity = Activity(kind=self.kind, **self.values())
+        self.activity = self.described()
         try:
             self.result = calculate(self.activity, self.factors, self.year)
         except Refusal as refusal:

@@ -3,16 +3,20 @@
 from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from calculator.engine import Refusal
-from calculator.forms import FORMS, SECTIONS
+from calculator.engine.summary import Entry
 from calculator.forms.base import ActivityForm
 from calculator.models import Calculation, CalculationLine, EditedMeanwhile
 from calculator.report import Row, scope_shares
+from calculator.views.line_links import add_like as add_like
+from calculator.views.line_links import next_path, sealed, unsealed, way_back
 from calculator.wording import Wording, amount
 from calculator.workspace import Workspace
 
@@ -22,50 +26,63 @@ get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 
 @get_or_post
 def add(request: HttpRequest, workspace: Workspace[Calculation], kind: str) -> HttpResponse:
-    if kind not in FORMS:
+    like = unsealed(request, workspace.calculation)
+    if like and like.activity.kind != kind:
         raise Http404
-    form = _form(request, workspace, kind)
-    if form.submitted and form.activity and form.result:
-        try:
-            workspace.calculation.add(form.activity, form.cleaned_data["token"])
-        except Refusal as refusal:
-            form.refuse(refusal)
-        else:
-            messages.success(request, _("Added: %(line)s.") % {"line": _named(form)})
-            return redirect(workspace.url("add", kind=kind))
-    return _page(request, workspace, form)
+    form = _form(request, workspace, kind, like, is_new=True)
+    return _add(request, workspace, form, next_path(request) or workspace.url("add", kind=kind))
 
 
 @get_or_post
 def edit(request: HttpRequest, workspace: Workspace[Calculation], line_id: int) -> HttpResponse:
-    line = get_object_or_404(workspace.calculation.lines, pk=line_id)
-    form = _form(request, workspace, line.kind, line)
+    calculation = workspace.calculation
+    line = calculation.lines.filter(pk=line_id).first()
+    if line is None:
+        return _edit_deleted(request, workspace)
+    form = _form(request, workspace, line.kind, line.entry(calculation.factors, calculation.year))
     form.answers.setdefault("version", line.version)
-    theirs = None
+    context: dict[str, Any] = {}
     if form.submitted and form.activity and form.result:
         try:
-            workspace.calculation.change(line, form.activity, form.cleaned_data["version"] or 0)
+            calculation.change(line, form.activity, form.cleaned_data["version"] or 0)
         except Refusal as refusal:
             form.refuse(refusal)
+        except PermissionDenied:
+            context["closed"] = True
         except EditedMeanwhile:
-            line = get_object_or_404(workspace.calculation.lines, pk=line_id)
-            theirs = row_of(workspace, line, form.wording)
+            line = calculation.lines.filter(pk=line_id).first()
+            if line is None:
+                return _edit_deleted(request, workspace)
+            context["theirs"] = row_of(workspace, line, form.wording)
             form.answers["version"] = line.version
         else:
             messages.success(request, _("Saved: %(line)s.") % {"line": _named(form)})
-            return redirect(workspace.url("results") + "#lines")
-    return _page(request, workspace, form, line, theirs=theirs)
+            return redirect(way_back(request, workspace))
+    return _page(request, workspace, form, line, **context)
 
 
 @get_or_post
 def delete(request: HttpRequest, workspace: Workspace[Calculation], line_id: int) -> HttpResponse:
-    line = get_object_or_404(workspace.calculation.lines, pk=line_id)
-    row = row_of(workspace, line, Wording())
-    if request.method != "POST":
-        return workspace.render(request, "calculator/delete_line.html", row=row)
-    workspace.calculation.remove(line)
-    messages.success(request, _("Deleted: %(line)s.") % {"line": f"{row.title}, {row.quantity}"})
-    return redirect(workspace.url("results"))
+    calculation, posted = workspace.calculation, request.method == "POST"
+    back, seen = way_back(request, workspace), request.POST.get("version")
+    with transaction.atomic():
+        if posted:
+            calculation.lock()
+        line = calculation.lines.filter(pk=line_id).first()
+        if line is None and seen:
+            messages.success(request, _("The line had already been deleted."))
+            return redirect(back)
+        if line is None:
+            raise Http404
+        row = row_of(workspace, line, Wording())
+        if posted and seen in (None, str(line.version)):
+            calculation.remove(line)
+            named = f"{row.title}, {row.quantity}"
+            messages.success(request, _("Deleted: %(line)s.") % {"line": named})
+            return redirect(back)
+    return workspace.render(
+        request, "calculator/delete_line.html", row=row, line=line, back=back, changed=posted
+    )
 
 
 def row_of(workspace: Workspace[Calculation], line: CalculationLine, wording: Wording) -> Row:
@@ -73,21 +90,60 @@ def row_of(workspace: Workspace[Calculation], line: CalculationLine, wording: Wo
     return Row.of(line.entry(calculation.factors, calculation.year), wording, line.pk)
 
 
+def _add(
+    request: HttpRequest,
+    workspace: Workspace[Calculation],
+    form: ActivityForm,
+    then: str,
+    **context: Any,
+) -> HttpResponse:
+    if form.submitted and form.activity and form.result:
+        try:
+            workspace.calculation.add(form.activity, form.cleaned_data["token"])
+        except Refusal as refusal:
+            form.refuse(refusal)
+        except PermissionDenied:
+            context["closed"] = True
+        else:
+            messages.success(request, _("Added: %(line)s.") % {"line": _named(form)})
+            return redirect(then)
+    return _page(request, workspace, form, **context)
+
+
+def _edit_deleted(request: HttpRequest, workspace: Workspace[Calculation]) -> HttpResponse:
+    """Someone deleted the line while its form was open. What was typed can become a new line."""
+    was = unsealed(request, workspace.calculation)
+    if was is None:
+        raise Http404
+    form = _form(request, workspace, was.activity.kind, was)
+    if "was_told" in request.POST:
+        return _add(request, workspace, form, way_back(request, workspace), deleted=True)
+    return _page(request, workspace, form, deleted=True)
+
+
 def _form(
     request: HttpRequest,
     workspace: Workspace[Calculation],
     kind: str,
-    line: CalculationLine | None = None,
+    editing: Entry | None,
+    *,
+    is_new: bool = False,
 ) -> ActivityForm:
     calculation, posted = workspace.calculation, request.method == "POST"
+    forms = {form.kind: form for section in workspace.sections for form in section.forms}
+    if kind not in forms:
+        raise Http404
+    if not posted and not workspace.can_write:
+        raise PermissionDenied(_("This inventory is closed. Reopen it to make a new version."))
     only_looking = "HX-Request" in request.headers or {"preview", "pick"} & request.POST.keys()
-    return FORMS[kind](
+    return forms[kind](
         request.POST if posted else None,
         factors=calculation.factors,
         year=calculation.year,
         region=calculation.region,
         wording=Wording(),
-        editing=line.entry(calculation.factors, calculation.year) if line else None,
+        editing=editing,
+        prefilled=({"quantity": ""} if editing else {}) | request.GET.dict() if is_new else {},
         submitted=posted and not only_looking,
     )
 
@@ -107,7 +163,7 @@ def _page(
     **context: Any,
 ) -> HttpResponse:
     lines = workspace.calculation.lines
-    totals = lines.kg_by_scope()
+    totals = dict(workspace.calculation.kg_by_scope())
     if result := form.result:
         totals[result.scope] += result.kg
         if line:
@@ -117,16 +173,28 @@ def _page(
             "warnings": form.wording.warnings(result),
             "category": form.wording.name("category", result.category),
         }
-    context |= {"form": form, "scopes": scope_shares(totals.items()), "total": sum(totals.values())}
+    context.setdefault("closed", not workspace.can_write)
+    context |= {
+        "form": form,
+        "is_new": line is None and "deleted" not in context,
+        "like": sealed(form.editing.activity) if form.editing else "",
+        "back": way_back(request, workspace),
+        "scopes": scope_shares(totals.items()),
+        "total": sum(totals.values()),
+    }
     if "HX-Request" in request.headers:
         return workspace.render(request, "calculator/line_form.html#entry", **context)
-    index = next(i for i, section in enumerate(SECTIONS) if form.kind in section.kinds)
-    recent = lines.filter(kind__in=SECTIONS[index].kinds).order_by("-pk")[:RECENT_LINES]
-    return workspace.render(
+    sections = workspace.sections
+    index = next(i for i, section in enumerate(sections) if form.kind in section.kinds)
+    recent = lines.filter(kind__in=sections[index].kinds).order_by("-pk")[:RECENT_LINES]
+    response = workspace.render(
         request,
         "calculator/line_form.html",
-        section=SECTIONS[index],
-        next_section=next(iter(SECTIONS[index + 1 :]), None),
-        rows=[] if line else [row_of(workspace, each, form.wording) for each in recent],
+        section=sections[index],
+        next_section=next(iter(sections[index + 1 :]), None),
+        rows=[row_of(workspace, each, form.wording) for each in recent if context["is_new"]],
         **context,
     )
+    if context["closed"]:
+        response.status_code = 403
+    return response

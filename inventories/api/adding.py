@@ -1,0 +1,68 @@
+"""Adds a batch of lines exactly once, however often and however close together it is sent."""
+
+import hashlib
+import json
+from typing import Any
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from calculator.as_json import decimal_string
+from calculator.engine import Refusal
+from calculator.engine.result import MILLIGRAM
+from calculator.wording import Wording
+from inventories.api.errors import ApiError, Problem, invalid
+from inventories.api.reading import calculate_lines
+from inventories.models import Inventory, Line, Site
+from inventories.models.token import Receipt, Token
+
+
+def add_once(
+    token: Token, inventory: Inventory, key: str, lines: list[dict[str, Any]]
+) -> dict[str, Any]:
+    """Keys belong to the organisation, so a retry is still known after a change of token."""
+    content = json.dumps([inventory.pk, lines], sort_keys=True, default=str)
+    digest = hashlib.sha256(content.encode()).hexdigest()
+    with transaction.atomic():
+        # A retry that overtakes the first call waits here, on the unique key, for its outcome.
+        receipt, is_new = Receipt.objects.get_or_create(
+            organisation=token.organisation, key=key, defaults={"digest": digest, "answer": {}}
+        )
+        if is_new:
+            receipt.answer = _add(token, inventory, lines)
+            receipt.save()
+    if receipt.digest != digest:
+        message = _("This Idempotency-Key was used for other lines or another inventory.")
+        raise ApiError(409, "key-reused", message)
+    answer: dict[str, Any] = receipt.answer
+    return answer
+
+
+def _add(token: Token, inventory: Inventory, given: list[dict[str, Any]]) -> dict[str, Any]:
+    inventory.lock()
+    wording = Wording()
+    entries = calculate_lines(given, inventory.factors, inventory.year, wording).values()
+    lines = Line.objects.bulk_create(
+        Line(calculation=inventory, **Line.columns(entry.activity, entry.result))
+        for entry in entries
+    )
+    try:
+        inventory.check_total()
+    except Refusal as refusal:
+        problem = Problem(row=None, key=refusal.field, message=wording.say(refusal.message))
+        raise invalid(problem) from refusal
+    Site.objects.add_missing(token.organisation, [line.site for line in lines])
+    mg = sum(line.mg for line in lines)
+    inventory.record("api.lines", token=token.name, count=len(lines), total_mg=mg)
+    return {
+        "total_kg": decimal_string(mg * MILLIGRAM),
+        "lines": [
+            {
+                "id": line.pk,
+                "scope": line.scope,
+                "kg": decimal_string(line.kg),
+                "warnings": wording.warnings(entry.result),
+            }
+            for line, entry in zip(lines, entries, strict=True)
+        ],
+    }

@@ -1,0 +1,63 @@
+"""A request's lines, read and calculated exactly as the rows of an activity file."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculator.as_json import KEYS
+from calculator.engine import Refusal, calculate
+from calculator.engine.summary import Entry
+from calculator.files.cells import NUMBER_COLUMNS, RowError, RowReader
+from calculator.wording import Wording
+from factors.factorset import FactorSet
+from inventories.api.errors import Problem, invalid
+from sheets.cells import cell_text
+from sheets.text import excerpt
+
+MOST_PROBLEMS = 2_000
+_PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
+
+
+def calculate_lines(
+    lines: Sequence[Mapping[str, Any]], factors: FactorSet, year: int | None, wording: Wording
+) -> dict[int, Entry]:
+    """By position, from 1. If any line has a fault, the error lists them all."""
+    reader = RowReader(wording.names, mark=".")
+    entries, problems = {}, []
+    for row, line in enumerate(lines, 1):
+        faults = dict(_misshapen(line))
+        cells = {
+            key: value for key, value in line.items() if key not in faults and cell_text(value)
+        }
+        try:
+            activity = reader.read(cells)
+            if not faults:
+                its_year = year or (activity.date.year if activity.date else factors.last_year)
+                entries[row] = Entry(activity, calculate(activity, factors, its_year))
+        except RowError as error:
+            faults = {**error.faults, **faults}
+        except Refusal as refusal:
+            faults = {refusal.field: wording.say(refusal.message)}
+        problems += [(row, key, message) for key, message in faults.items()]
+    if problems:
+        raise invalid(
+            *(
+                Problem(row=row, key=excerpt(key), message=message)
+                for row, key, message in problems[:MOST_PROBLEMS]
+            )
+        )
+    return entries
+
+
+def _misshapen(line: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    """A program cannot be asked what it meant, so a stray key or a 1,234 is refused."""
+    unknown, nested = _("There is no such key."), _("Give a text or a number.")
+    for key, value in line.items():
+        if key not in KEYS:
+            yield key, unknown
+        elif isinstance(value, list | dict):
+            yield key, nested
+        elif key in NUMBER_COLUMNS and value and not _PLAIN_NUMBER.fullmatch(cell_text(value)):
+            yield key, _("Write digits and at most a decimal point, as in 1234.5.")

@@ -1,0 +1,175 @@
+"""What the API takes and gives. Its OpenAPI page is made from these."""
+
+from typing import Annotated, Any
+from uuid import UUID
+
+from ninja import Field, Schema
+from pydantic import BaseModel, ConfigDict, WithJsonSchema
+
+from calculator.as_json import KEYS
+from calculator.files.cells import NUMBER_COLUMNS
+from sheets.dates import YEARS
+
+MOST_LINES = 1_000
+MOST_A_PAGE = 500
+
+_TYPES: dict[str, Any] = {
+    **dict.fromkeys(KEYS, "string"),
+    **{key: ["string", "number"] for key in NUMBER_COLUMNS},
+    "trading": "boolean",
+}
+# Only described here. The reader of activity files checks it, and names every fault at once.
+Activity = Annotated[
+    dict[str, Any],
+    WithJsonSchema(
+        {
+            "type": "object",
+            "description": "A row of the activity file. Numbers use a decimal point.",
+            "properties": {key: {"type": type_} for key, type_ in _TYPES.items()},
+            "required": ["activity", "quantity", "unit"],
+            "additionalProperties": False,
+            "examples": [
+                {"activity": "fuel", "type": "natural-gas", "quantity": 949, "unit": "m3"}
+            ],
+        }
+    ),
+]
+Kg = Annotated[str, Field(description="A decimal number of kg.", examples=["2021.37"])]
+
+
+class NewLines(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    lines: list[Activity] = Field(min_length=1, max_length=MOST_LINES)
+
+
+class Question(NewLines):
+    edition: str | None = Field(
+        None, description="By default, the national one.", examples=["occc-2017"]
+    )
+    year: int | None = Field(
+        None,
+        ge=YEARS[0],
+        le=YEARS[-1],
+        description="By default, that of each line’s date, or else the edition’s last.",
+        examples=[2016],
+    )
+
+
+class Paging(Schema):
+    limit: int = Field(100, ge=1, le=MOST_A_PAGE)
+    offset: int = Field(0, ge=0, le=10**9)
+
+    @property
+    def span(self) -> slice:
+        return slice(self.offset, self.offset + self.limit)
+
+
+class Edition(BaseModel):
+    key: str
+    revision: int
+    name: str
+    region: str
+    first_year: int
+    last_year: int
+    potentials: str
+
+
+class Factor(BaseModel):
+    activity: str
+    type: str
+    vehicle: str
+    variant: str
+    size: str
+    standard: str
+    road: str
+    year: int | None
+    measure: str
+    value: str = Field(description="A decimal number, as printed.")
+    unit: str
+    source: str
+    note: str
+    doubtful: bool
+
+
+class Step(BaseModel):
+    text: str
+    source: str
+
+
+class Result(BaseModel):
+    activity: str
+    type: str
+    scope: int
+    category: str
+    kg: Kg
+    gases: dict[str, Kg]
+    pollutants: dict[str, Kg]
+    working: list[Step]
+    warnings: list[str]
+
+
+class CalculatedLine(Result):
+    row: int
+
+
+class Footprint(BaseModel):
+    edition: str
+    revision: int
+    total_kg: Kg
+    scopes: dict[str, Kg]
+    lines: list[CalculatedLine]
+
+
+class Inventory(BaseModel):
+    id: UUID
+    year: int
+    version: int
+    current: bool
+    closed: bool
+    region: str
+    edition: str
+    revision: int
+
+
+class InventoryWithTotals(Inventory):
+    line_count: int
+    total_kg: Kg
+    scopes: dict[str, Kg]
+
+
+class Line(Result):
+    id: int
+    input: Activity
+
+
+class AddedLine(BaseModel):
+    id: int
+    scope: int
+    kg: Kg
+    warnings: list[str]
+
+
+class Added(BaseModel):
+    total_kg: Kg
+    lines: list[AddedLine]
+
+
+class Page(BaseModel):
+    count: int = Field(description="On all the pages together.")
+
+
+class Editions(Page):
+    items: list[Edition]
+
+
+class Factors(Page):
+    items: list[Factor]
+
+
+class Inventories(Page):
+    items: list[Inventory]
+
+
+class Lines(Page):
+    items: list[Line]

@@ -1,0 +1,141 @@
+"""The query string of the Lines page. Other pages link to it, and bulk changes read it too."""
+
+from calendar import monthrange
+from datetime import date
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from django import forms
+from django.db.models import F, Q
+from django.http import QueryDict
+from django.utils.dates import MONTHS
+from django.utils.http import urlencode
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculator.engine.categories import SCOPES
+from calculator.engine.kinds import KINDS
+from calculator.forms.base import text_field
+from calculator.forms.questions import Choices
+from calculator.labels import CATEGORIES
+from calculator.models.line import LineQuerySet
+from calculator.wording import Wording
+from factors.labels import ACTIVITIES
+from inventories.lines.names import Names
+from inventories.lines.search import search
+from inventories.models import Inventory
+
+NO_SITE = "(none)"
+# Each ends with the key, so that paging never repeats or skips a line.
+ORDERS = {
+    "": (gettext_lazy("Order entered"), ["pk"]),
+    "newest": (gettext_lazy("Last entered first"), ["-pk"]),
+    "largest": (gettext_lazy("Largest emissions first"), ["-mg", "pk"]),
+    "smallest": (gettext_lazy("Smallest emissions first"), ["mg", "pk"]),
+    "date": (gettext_lazy("Date"), [F("date").asc(nulls_last=True), "pk"]),
+    "site": (gettext_lazy("Site"), ["site", F("date").asc(nulls_last=True), "pk"]),
+}
+
+
+class Applied(NamedTuple):
+    """A filter in force, in words."""
+
+    label: str
+    value: str
+    # The query string of the same list without it.
+    without: str
+
+
+class LineFilter(forms.Form):
+    data: QueryDict
+
+    def __init__(self, query: QueryDict, inventory: Inventory, wording: Wording) -> None:
+        super().__init__(query, auto_id="filter_%s")
+        self.inventory, self.wording, self.names = inventory, wording, Names.of(inventory)
+        self.fields["q"] = text_field(
+            _("Search"),
+            widget=forms.SearchInput({"placeholder": _("Activity, site, note or invoice")}),
+        )
+        scopes = [(str(scope), _("Scope %(scope)s") % {"scope": scope}) for scope in SCOPES]
+        self._menu("scope", _("Scope"), scopes)
+        self._menu("category", _("Category"), CATEGORIES.items())
+        self._menu("kind", _("Activity"), [(kind, ACTIVITIES[kind]) for kind in KINDS])
+        self._menu("site", _("Site"), [*self._sites(), (NO_SITE, _("No site"))])
+        months = [(str(number), capfirst(str(name)) or "") for number, name in MONTHS.items()]
+        undated = [("none", _("No date")), ("outside", _("Outside the year"))]
+        self._menu("month", _("Month"), months + undated)
+        evidence = [("yes", _("With evidence")), ("no", _("Without evidence"))]
+        self._menu("evidence", _("Evidence"), evidence)
+        imports = [(str(pk), name) for pk, name in inventory.imports.values_list("pk", "name")]
+        if imports or query.get("batch"):
+            self._menu("batch", _("Imported file"), [*imports, ("none", _("Not from a file"))])
+        orders = [(key, label) for key, (label, _columns) in ORDERS.items()]
+        self.fields["sort"] = forms.ChoiceField(label=_("Sort by"), choices=orders, required=False)
+
+    def _menu(self, name: str, label: str, choices: Choices) -> None:
+        self.fields[name] = forms.ChoiceField(
+            label=label,
+            choices=[("", _("Any")), *choices],
+            required=False,
+            error_messages={"invalid_choice": _("This no longer fits. Choose from the list.")},
+        )
+
+    def _sites(self) -> list[tuple[str, str]]:
+        """A link may name a site that has no lines yet, which is no mistake."""
+        asked = self.data.get("site", "").replace("\0", "")
+        names = dict.fromkeys([*self.names.sites, asked])
+        return [(name, name) for name in names if name not in ("", NO_SITE)]
+
+    @property
+    def menus(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name != "q"]
+
+    @cached_property
+    def applied(self) -> list[Applied]:
+        given = {field.name: value for field in self if (value := field.value())}
+        return [
+            Applied(
+                str(self[name].label),
+                dict(getattr(self.fields[name], "choices", ())).get(value, value),
+                urlencode({key: each for key, each in given.items() if key != name}),
+            )
+            for name, value in given.items()
+            if name != "sort"
+        ]
+
+    @cached_property
+    def lines(self) -> LineQuerySet:
+        """A filter that makes no sense matches nothing: a bulk change must never widen."""
+        lines: LineQuerySet = self.inventory.lines.all()
+        if not self.is_valid():
+            return lines.none()
+        data = self.cleaned_data
+        conditions = [
+            self._condition(name, value) for name, value in data.items() if value and name != "sort"
+        ]
+        columns: list[Any] = list(ORDERS[data["sort"]][1])
+        return lines.filter(*conditions).order_by(*columns)
+
+    def _condition(self, name: str, value: str) -> Q:
+        year = self.inventory.year
+        match name, value:
+            case "q", _:
+                return search(self.inventory, self.names, value, self.wording)
+            case "site", _ if value == NO_SITE:
+                return Q(site="")
+            case "month", "none":
+                return Q(date=None)
+            case "month", "outside":
+                return Q(date__year__lt=year) | Q(date__year__gt=year)
+            case "month", _:
+                return Q(date__range=_days_of(year, int(value)))
+            case "evidence", _:
+                return Q(evidence__isnull=value == "no")
+            case "batch", "none":
+                return Q(batch=None)
+        return Q((name, value))
+
+
+def _days_of(year: int, month: int) -> tuple[date, date]:
+    return date(year, month, 1), date(year, month, monthrange(year, month)[1])

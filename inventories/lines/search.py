@@ -1,0 +1,45 @@
+"""Finds lines by the words that the list shows, whatever their case or accents."""
+
+import re
+from decimal import Decimal
+
+from django.db.models import Q
+
+from calculator.sources import activity_from
+from calculator.wording import Wording
+from inventories.lines.names import Names
+from inventories.models import Evidence, Inventory
+from sheets.text import fold
+
+MOST_WORDS = 8
+_ALIKE = ("aàáâä", "eèéêë", "iìíîï", "oòóôö", "uùúûü", "cç", "nñ")
+_ANY_ALIKE = {letter: f"[{group}{group.upper()}]" for group in _ALIKE for letter in group}
+
+
+def search(inventory: Inventory, names: Names, text: str, wording: Wording) -> Q:
+    """Every word must be in the line's activity, site, note or the name of its evidence.
+
+    Sources and sites are few, so they are compared here, in the user's language.
+    """
+    words = [word for word in text.split() if fold(word)][:MOST_WORDS]
+    if not words:
+        return Q(note__contains=text)
+    sources = {source: _in_words(source, wording) for source in names.sources}
+    sites = {site: fold(site) for site in names.sites}
+    evidence = Evidence.objects.filter(organisation_id=inventory.organisation_id)
+    condition = Q()
+    for word in words:
+        pattern = "".join(_ANY_ALIKE.get(letter) or re.escape(letter) for letter in word.lower())
+        condition &= (
+            Q(source__in=[source for source, named in sources.items() if fold(word) in named])
+            | Q(site__in=[site for site, named in sites.items() if fold(word) in named])
+            | Q(evidence__in=evidence.filter(name__iregex=pattern))
+            | Q(note__gt="", note__iregex=pattern)
+        )
+    return condition
+
+
+def _in_words(source: str, wording: Wording) -> str:
+    activity = activity_from(source, quantity=Decimal(0))
+    texts = (wording.title(activity), *wording.details(activity), activity.factor_source)
+    return "|".join(map(fold, (*texts, activity.type, activity.unit)))
