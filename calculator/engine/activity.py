@@ -42,6 +42,8 @@ class Activity:
     factor_source: str = ""
     scope: int | None = None
     category: str = ""
+    # The quantity was worked out from the answers to a travel survey.
+    surveyed: bool = False
 
     site: str = ""
     date: datetime.date | None = None

@@ -1,0 +1,67 @@
+from dataclasses import fields, replace
+from typing import Any
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Organisation
+from calculator.engine import Activity, Refusal
+from calculator.engine.phrases import Message
+from calculator.engine.summary import Entry
+from calculator.models import Calculation, CalculationLine
+from factors.factorset import FactorSet
+from inventories.events.apportionment import Apportioned, Apportionment, explained
+
+# Each line keeps a working of its own, so an event's pages work them out one by one.
+MOST_LINES = 500
+
+
+class Event(Calculation):
+    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="events")
+    name = models.CharField(_("name"), max_length=200)
+    venue = models.CharField(max_length=200, blank=True)
+    first_day = models.DateField()
+    last_day = models.DateField()
+    attendance = models.PositiveIntegerField()
+    boundaries = models.TextField(max_length=4000)
+
+    class Meta:
+        ordering = ["-first_day", "name", "id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def days(self) -> int:
+        return (self.last_day - self.first_day).days + 1
+
+    def columns_for(self, activity: Activity) -> dict[str, Any]:
+        kept = activity.apportionment.as_json() if isinstance(activity, Apportioned) else ""
+        return super().columns_for(activity) | {"apportionment": kept}
+
+    def check_total(self) -> None:
+        super().check_total()
+        if self.lines.count() > MOST_LINES:
+            text = Message(
+                "An event can have %(most)s lines at most, with those from its survey.",
+                most=MOST_LINES,
+            )
+            raise Refusal("quantity", text)
+
+
+class EventLine(CalculationLine):
+    calculation = models.ForeignKey(Event, models.CASCADE, related_name="lines")
+    # How the quantity was worked out from the building's year, if it was.
+    apportionment = models.TextField(blank=True)
+
+    @property
+    def activity(self) -> Activity:
+        plain = super().activity
+        if not self.apportionment:
+            return plain
+        values = {field.name: getattr(plain, field.name) for field in fields(plain)}
+        return Apportioned(**values, apportionment=Apportionment.from_json(self.apportionment))
+
+    def entry(self, factors: FactorSet, year: int) -> Entry:
+        entry = super().entry(factors, year)
+        return replace(entry, result=explained(entry.activity, entry.result))

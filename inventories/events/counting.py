@@ -1,0 +1,91 @@
+"""Every change to a survey's answers, and the lines that are made from them.
+
+An event's lines follow its survey at once. An inventory's wait until someone brings them in.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from calculator.engine import Activity, Refusal
+from calculator.engine.phrases import Message
+from calculator.models import Calculation
+from inventories.events.tally import Tally
+from inventories.models import Inventory
+from inventories.models.survey import MOST_ANSWERS, Answer, Survey
+
+# As `Activity.surveyed` is written in a line's source. Quotes in users' text are escaped there.
+SURVEYED = '"surveyed": true'
+
+
+class SurveyClosed(Exception):
+    pass
+
+
+@contextmanager
+def changing(survey: Survey) -> Iterator[None]:
+    """Raises a Refusal, and changes nothing, if an event's edition cannot calculate the outcome."""
+    with transaction.atomic():
+        survey.lock()
+        yield
+        if survey.event:
+            _replace_lines(survey.event, Tally.of(survey).activities())
+
+
+def receive(survey: Survey, answer: Answer) -> None:
+    """The same form sent again takes the place of its earlier answer."""
+    with changing(survey):
+        if not survey.takes_answers:
+            raise SurveyClosed
+        if earlier := survey.answers.filter(token=answer.token).first():
+            answer.pk, answer.is_dropped = earlier.pk, earlier.is_dropped
+        elif survey.answers.count() >= MOST_ANSWERS:
+            raise SurveyClosed
+        answer.survey = survey
+        answer.save()
+
+
+@transaction.atomic
+def bring_in(survey: Survey, inventory: Inventory) -> None:
+    inventory.lock()
+    survey.lock()
+    tally = Tally.of(survey)
+    if not tally.counted and not surveyed_lines(inventory).exists():
+        raise Refusal("", Message("There are no answers to bring in yet."))
+    figures = {"answers": tally.counted, "staff": survey.staff, "weeks": survey.weeks}
+    note = (
+        _("Commuting survey, scaled up. Answers: %(answers)s. Staff: %(staff)s. Weeks: %(weeks)s.")
+        if tally.is_scaled
+        else _("Commuting survey. Answers: %(answers)s. Staff: %(staff)s. Weeks: %(weeks)s.")
+    )
+    activities = [replace(activity, note=note % figures) for activity in tally.activities()]
+    if _replace_lines(inventory, activities):
+        inventory.record("commuting.brought-in", **figures)
+
+
+def surveyed_lines(calculation: Calculation) -> QuerySet[Any]:
+    lines: QuerySet[Any] = calculation.lines.filter(source__contains=SURVEYED)
+    return lines
+
+
+def _replace_lines(calculation: Calculation, activities: list[Activity]) -> bool:
+    """Leaves alone the lines that are right already. Returns whether anything changed."""
+    missing = dict.fromkeys(activities)
+    outdated = []
+    for line in surveyed_lines(calculation):
+        if line.activity in missing:
+            del missing[line.activity]
+        else:
+            outdated.append(line.pk)
+    model = calculation.lines.model
+    calculation.lines.filter(pk__in=outdated).delete()
+    model.objects.bulk_create(
+        model(calculation=calculation, **calculation.columns_for(activity)) for activity in missing
+    )
+    calculation.check_total()
+    return bool(outdated or missing)

@@ -1,0 +1,149 @@
+import uuid
+from collections.abc import Mapping
+from decimal import Decimal
+from itertools import pairwise
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from calculator.engine import Refusal, calculate
+from calculator.engine.airports import great_circle_km
+from calculator.engine.phrases import Note
+from calculator.engine.railway import network_of, rail_distance
+from calculator.engine.worksheet import Worksheet
+from calculator.forms.routes import Airports, RouteQuestions, Stations
+from calculator.wording import Wording
+from inventories.events.modes import MODES, PLANE, ROUTE_JOINER, STAYED, Mode, families, offered
+from inventories.models.survey import MILLIONTH, Answer, Survey
+from sheets.fields import NumberField
+
+# Half way round the Earth.
+MOST_KM = 20_000
+# One way, on two days or more.
+LIKELY_DAILY_KM = 200
+LIKELY_KWH_PER_100_KM = (8, 40)
+SEATS = {"car": 9, "motorbike": 2}
+
+
+class AnswerForm(RouteQuestions):
+    """Two taps and a number, for most people."""
+
+    def __init__(self, answers: Mapping[str, Any], survey: Survey, *, submitted: bool) -> None:
+        self.survey = survey
+        self.factors, self.year = survey.calculation.factors, survey.calculation.year
+        self.mode = ""
+        self.route = {}
+        self.answer: Answer | None = None
+        super().__init__(answers, submitted=submitted)
+        if submitted and self.is_complete:
+            try:
+                self.answer = self._answer()
+            except Refusal as refusal:
+                self.refuse(refusal)
+
+    def build(self) -> None:
+        self.answers.setdefault("token", uuid.uuid4())
+        self.ask("token", forms.UUIDField(widget=forms.HiddenInput))
+        self.mode = self._ask_mode()
+        if self.mode == STAYED:
+            return
+        mode = MODES.get(self.mode)
+        self._ask_distance(mode)
+        if seats := SEATS.get(self.answers.get("family", "")):
+            self._ask_count("occupants", _("People in the vehicle, with you"), seats)
+        if mode and mode.unit == "kWh":
+            field = NumberField(
+                label=_("Its consumption, in kWh per 100 km"),
+                help_text=_("The dashboard shows it."),
+                positive=True,
+                max_value=100,
+                max_places=2,
+            )
+            self.ask("kwh_per_100_km", field)
+        ways = [("yes", _("There and back")), ("no", _("One way only"))]
+        self.choose("return", _("Both ways?"), ways, radio=True, default="yes")
+        event = self.survey.event
+        if event is None:
+            self._ask_count("days", _("Days a week that you make this journey"), 7, default="")
+        elif event.days > 1 and self.mode != PLANE:
+            self._ask_count("days", _("Days that you make this journey"), event.days)
+
+    def refuse(self, refusal: Refusal) -> None:
+        self.add_error("destination" if self.route else None, Wording().say(refusal.message))
+
+    def _ask_mode(self) -> str:
+        modes = offered(self.factors, self.year)
+        label = _("How did you come?") if self.survey.event else _("How do you get to work?")
+        help_text = _("If in several ways, choose the one for the longest part.")
+        choices = families(modes).items()
+        family = self.choose("family", label, choices, radio=True, help_text=help_text)
+        members = {key: mode.label for key, mode in modes.items() if mode.family == family}
+        if family in members or not members:
+            return family
+        if self.answers.get("mode") not in members:
+            self.answers.pop("mode", None)
+        return self.choose("mode", _("Which kind?"), members.items(), radio=True)
+
+    def _ask_distance(self, mode: Mode | None) -> None:
+        if self.mode == PLANE:
+            self.ask_route(Airports())
+            return
+        if mode and mode.kind == "transit" and network_of(self.factors, mode.type):
+            known = [("km", _("Kilometres")), ("stations", _("The stations"))]
+            if self.choose("by", _("What do you know?"), known, radio=True, default="km") != "km":
+                self.ask_route(Stations(self.factors, mode.type))
+                return
+        field = NumberField(
+            label=_("Kilometres, one way"),
+            help_text=_("A rough figure will do."),
+            positive=True,
+            max_value=MOST_KM,
+            max_places=3,
+        )
+        self.ask("km", field)
+
+    def _ask_count(self, name: str, label: str, most: int, default: str = "1") -> None:
+        counts = [(str(count), str(count)) for count in range(1, most + 1)]
+        self.choose(name, label, counts, radio=most < 10, default=default)
+
+    def _answer(self) -> Answer:
+        data, mode, places = self.cleaned_data, MODES[self.mode], list(self.route.values())
+        km, rests_on_misprint = self._measure(mode, places) if places else (data.get("km"), False)
+        if self.mode == PLANE:
+            # There and back emit the same, so both directions make one line.
+            places = min(places, places[::-1])
+        answer = Answer(
+            token=data["token"],
+            mode=self.mode,
+            route=ROUTE_JOINER.join(places),
+            km=km or Decimal(0),
+            is_return=data.get("return") == "yes",
+            days=int(data.get("days", 1)),
+            occupants=int(data.get("occupants", 1)),
+            kwh_per_100_km=data.get("kwh_per_100_km"),
+        )
+        answer.millionths = int(answer.quantity / MILLIONTH)
+        answer.is_doubtful = rests_on_misprint or _is_unlikely(answer)
+        if self.mode != STAYED:
+            calculate(answer.activity(self.survey.weeks), self.factors, self.year)
+        return answer
+
+    def _measure(self, mode: Mode, places: list[str]) -> tuple[Decimal, bool]:
+        """The route's kilometres, and whether the edition doubts a figure that they rest on."""
+        if mode.kind == "flight":
+            return sum((great_circle_km(*leg) for leg in pairwise(places)), Decimal(0)), False
+        network = network_of(self.factors, mode.type)
+        assert network
+        sheet = Worksheet(mode.activity(Decimal(1)), self.factors, self.year, {})
+        km = sum((rail_distance(sheet, network, *leg) for leg in pairwise(places)), Decimal(0))
+        return km, any(isinstance(warning, Note) for warning in sheet.warnings)
+
+
+def _is_unlikely(answer: Answer) -> bool:
+    least, most = LIKELY_KWH_PER_100_KM
+    return (
+        answer.km > answer.way.likely_km
+        or (answer.days > 1 and answer.km > LIKELY_DAILY_KM)
+        or (answer.kwh_per_100_km is not None and not least <= answer.kwh_per_100_km <= most)
+    )

@@ -1,0 +1,167 @@
+import datetime
+import uuid
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from accounts.models import Membership, Organisation, User
+from calculator.forms.base import text_field
+from calculator.forms.setting import FIRST_YEAR, SettingForm
+from inventories.events.counting import changing
+from inventories.models import Change
+from inventories.models.event import Event
+from inventories.models.survey import Survey
+from sheets.fields import NumberField
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+NEW = "new"
+MOST_PEOPLE = 10**7
+LONGEST_DAYS = 366
+YEARS_AHEAD = 5
+DETAILS = ("name", "venue", "first_day", "last_day", "attendance", "boundaries")
+
+
+def _date_field(label: "StrOrPromise", **options: Any) -> forms.DateField:
+    widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
+    return forms.DateField(label=label, widget=widget, **options)
+
+
+class DetailsForm(forms.Form):
+    use_required_attribute = False
+
+    name = text_field(_("Name of the event"), required=True)
+    venue = text_field(_("Where it is held"), help_text=_("Optional."))
+    first_day = _date_field(_("First day"))
+    last_day = _date_field(_("Last day"), required=False, help_text=_("Empty for a single day."))
+    attendance = NumberField(
+        label=_("People attending"),
+        help_text=_("With speakers and staff. You can correct it afterwards."),
+        positive=True,
+        whole=True,
+        max_value=MOST_PEOPLE,
+    )
+    boundaries = forms.CharField(
+        label=_("What is counted, and what is left out"),
+        help_text=_(
+            "The report states it. Say which premises, which days and whose journeys count, and "
+            "whether hotels, setting up and deliveries do."
+        ),
+        max_length=4000,
+        widget=forms.Textarea({"rows": 4}),
+    )
+
+    def clean_first_day(self) -> datetime.date:
+        day: datetime.date = self.cleaned_data["first_day"]
+        last_year = timezone.localdate().year + YEARS_AHEAD
+        if not FIRST_YEAR <= day.year <= last_year:
+            message = _("Give a date from %(first)s to %(last)s.")
+            raise forms.ValidationError(message % {"first": FIRST_YEAR, "last": last_year})
+        return day
+
+    def clean_last_day(self) -> datetime.date | None:
+        first, last = self.cleaned_data.get("first_day"), self.cleaned_data["last_day"]
+        if first and last and last < first:
+            raise forms.ValidationError(_("The last day cannot come before the first."))
+        if first and last and (last - first).days >= LONGEST_DAYS:
+            raise forms.ValidationError(_("An event can last a year at most."))
+        day: datetime.date | None = last or first
+        return day
+
+    def clean_attendance(self) -> int:
+        return int(self.cleaned_data["attendance"])
+
+    @property
+    def details(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[name] for name in DETAILS}
+
+    def update(self, event: Event) -> None:
+        # The attendance scales the survey.
+        with changing(event.survey):
+            for name, value in self.details.items():
+                setattr(event, name, value)
+            event.save()
+
+
+class NewEventForm(DetailsForm, SettingForm):
+    token = forms.UUIDField(widget=forms.HiddenInput, required=False, initial=uuid.uuid4)
+    # Not required: the second of two clicks comes from a form that did not ask it yet.
+    organisation = forms.ChoiceField(
+        label=_("Who organises it?"), widget=forms.RadioSelect, required=False
+    )
+    organiser = text_field(_("Name of the organiser"), help_text=_("An organisation or a person."))
+    field_order = ["name", "organisation", "organiser", "region", *DETAILS[1:], "edition"]
+
+    def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.user = user
+        self.organisations = {
+            str(membership.organisation_id): membership.organisation
+            for membership in user.memberships.select_related("organisation")
+            if membership.can_write
+        }
+        fields: dict[str, Any] = self.fields
+        del fields["year"]
+        fields["region"].label = _("Region")
+        if self.organisations:
+            choices = [(key, each.name) for key, each in self.organisations.items()]
+            fields["organisation"].choices = [*choices, (NEW, _("Another organisation"))]
+            fields["organiser"].help_text = _("Only for another organisation.")
+            self.initial.setdefault("organisation", choices[0][0])
+        else:
+            del fields["organisation"]
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        if data.get("organisation") not in self.organisations and data.get("organiser") == "":
+            self.add_error("organiser", _("Say who organises it."))
+        if "first_day" in data:
+            data["year"] = year_for(data["first_day"])
+        return super().clean()
+
+    @transaction.atomic
+    def save(self) -> Event:
+        data = self.cleaned_data
+        # A double click waits here, and then finds the event under the same id.
+        User.objects.select_for_update().get(pk=self.user.pk)
+        sent = f"{self.user.pk} {data['name']} {data['first_day']}"
+        event_id = uuid.uuid5(data["token"] or uuid.uuid4(), sent)
+        if event := Event.objects.filter(pk=event_id).first():
+            return event
+        organisation = self.organisations.get(data.get("organisation", NEW))
+        if organisation is None:
+            organisation = Organisation.objects.create(name=data["organiser"])
+            organisation.memberships.create(user=self.user, role=Membership.Role.OWNER)
+        setting = {name: data[name] for name in ("edition", "region", "year")}
+        event = organisation.events.create(pk=event_id, **setting, **self.details)
+        Survey.objects.create(event=event)
+        Change.objects.record(organisation, self.user, "event.created", name=event.name)
+        return event
+
+
+def year_for(first_day: datetime.date) -> int:
+    """An event still to come is calculated as if it were this year."""
+    return min(first_day.year, timezone.localdate().year)
+
+
+class CommutingForm(forms.Form):
+    use_required_attribute = False
+
+    staff = NumberField(
+        label=_("People on the staff"), positive=True, whole=True, max_value=MOST_PEOPLE
+    )
+    weeks = NumberField(
+        label=_("Weeks worked in a year"),
+        help_text=_("52, less the weeks of leave and public holidays."),
+        positive=True,
+        whole=True,
+        max_value=52,
+    )
+
+    @property
+    def figures(self) -> dict[str, int]:
+        return {name: int(value) for name, value in self.cleaned_data.items()}

@@ -1,0 +1,116 @@
+"""A survey's answers added up: one activity for each way of travelling and each flight route."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from itertools import groupby
+
+from django.db.models import Case, Count, F, Q, Sum, TextField, Value, When
+
+from calculator.engine import Activity, Refusal, calculate
+from calculator.wording import Wording, amount
+from inventories.events.modes import MODES, PLANE, STAYED
+from inventories.models.survey import MILLIONTH, Survey
+
+
+@dataclass(frozen=True)
+class Group:
+    mode: str
+    route: str
+    people: int
+    quantity: Decimal
+
+
+@dataclass(frozen=True)
+class TallyRow:
+    """A way of travelling in words. It has a `problem` when the edition cannot calculate it."""
+
+    label: str
+    people: int
+    answered: str = "–"
+    counted: str = "–"
+    kg: Decimal = Decimal(0)
+    problem: str = ""
+
+
+@dataclass(frozen=True)
+class Tally:
+    survey: Survey
+    groups: list[Group]
+    doubtful: int
+    dropped: int
+
+    @classmethod
+    def of(cls, survey: Survey) -> "Tally":
+        kept = Q(is_dropped=False)
+        flight = Case(
+            When(mode=PLANE, then=F("route")), default=Value(""), output_field=TextField()
+        )
+        rows = survey.answers.order_by().values("mode", flight=flight)
+        sums = rows.annotate(
+            people=Count("pk", filter=kept),
+            total=Sum("millionths", filter=kept),
+            doubtful=Count("pk", filter=kept & Q(is_doubtful=True)),
+            dropped=Count("pk", filter=~kept),
+        )
+        groups = [
+            Group(row["mode"], row["flight"], row["people"], row["total"] * MILLIONTH)
+            for row in sums
+            if row["people"]
+        ]
+        groups.sort(key=lambda group: (list(MODES).index(group.mode), group.route))
+        doubtful, dropped = (sum(row[name] for row in sums) for name in ("doubtful", "dropped"))
+        return cls(survey, groups, doubtful, dropped)
+
+    @cached_property
+    def counted(self) -> int:
+        return sum(group.people for group in self.groups)
+
+    @property
+    def response_rate(self) -> Decimal:
+        return Decimal(self.counted) * 100 / self.survey.headcount
+
+    @property
+    def is_scaled(self) -> bool:
+        """Answers are never scaled down: more answers than people is a mistake to look into."""
+        return self.survey.is_scaled and 0 < self.counted < self.survey.headcount
+
+    def activities(self) -> list[Activity]:
+        return [self._activity(group) for group in self.groups if group.mode != STAYED]
+
+    @cached_property
+    def rows(self) -> list[TallyRow]:
+        by_mode = groupby(self.groups, key=lambda group: group.mode)
+        return [self._row(mode, list(groups)) for mode, groups in by_mode]
+
+    @property
+    def kg(self) -> Decimal | None:
+        """None if a part cannot be calculated."""
+        if any(row.problem for row in self.rows):
+            return None
+        return sum((row.kg for row in self.rows), Decimal(0))
+
+    def _activity(self, group: Group) -> Activity:
+        quantity = group.quantity * self.survey.weeks
+        if self.is_scaled:
+            quantity = (quantity * self.survey.headcount / self.counted).quantize(MILLIONTH)
+        return MODES[group.mode].activity(quantity, group.route, self.survey.category)
+
+    def _row(self, mode: str, groups: list[Group]) -> TallyRow:
+        way, calculation = MODES[mode], self.survey.calculation
+        label, people = str(way.label), sum(group.people for group in groups)
+        if mode == STAYED:
+            return TallyRow(label, people)
+        activities = [self._activity(group) for group in groups]
+        answered, counted = (
+            amount(sum((each.quantity for each in parts), Decimal(0)), way.unit)
+            for parts in (groups, activities)
+        )
+        try:
+            results = [
+                calculate(each, calculation.factors, calculation.year) for each in activities
+            ]
+        except Refusal as refusal:
+            problem = Wording().say(refusal.message)
+            return TallyRow(label, people, answered, counted, problem=problem)
+        return TallyRow(label, people, answered, counted, sum((r.kg for r in results), Decimal(0)))

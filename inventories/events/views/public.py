@@ -1,0 +1,72 @@
+"""What someone who follows the link sees. Nothing about them is stored."""
+
+from contextlib import suppress
+from datetime import timedelta
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_safe
+
+from accounts.ratelimits import Limit, address_of
+from calculator.engine import Refusal, calculate
+from calculator.views.lines import get_or_post
+from calculator.wording import Wording
+from inventories.events.counting import SurveyClosed, receive
+from inventories.events.forms.answer import AnswerForm
+from inventories.events.modes import STAYED
+from inventories.models.survey import Survey
+
+WINDOW = timedelta(minutes=10)
+LEAST_ALLOWANCE = 300
+TEMPLATE = "inventories/events/answer.html"
+
+
+@get_or_post
+def answer(request: HttpRequest, code: str) -> HttpResponse:
+    survey = _survey(code)
+    is_live = "HX-Request" in request.headers
+    if not survey.takes_answers and not is_live:
+        return _closed(request, survey)
+    only_looking = is_live or {"preview", "pick"} & request.POST.keys()
+    form = AnswerForm(request.POST, survey, submitted=request.method == "POST" and not only_looking)
+    context = {"survey": survey, "form": form}
+    if form.answer is None:
+        return render(request, f"{TEMPLATE}#questions" if is_live else TEMPLATE, context)
+    # Everyone may be behind the venue's one address, so it is allowed twice the headcount.
+    limit = Limit(f"survey {survey.pk}", max(LEAST_ALLOWANCE, 2 * survey.headcount), WINDOW)
+    if seconds := limit.spend(address_of(request)):
+        response = render(request, TEMPLATE, context | {"minutes": seconds // 60 + 1}, status=429)
+        response["Retry-After"] = seconds
+        return response
+    try:
+        receive(survey, form.answer)
+    except SurveyClosed:
+        return _closed(request, survey)
+    except Refusal as refusal:
+        form.refuse(refusal)
+        return render(request, TEMPLATE, context)
+    return redirect("events:thanks", code=survey.code, token=form.answer.token)
+
+
+@require_safe
+def thanks(request: HttpRequest, code: str, token: UUID) -> HttpResponse:
+    survey = _survey(code)
+    given = get_object_or_404(survey.answers, token=token)
+    calculation, result = survey.calculation, None
+    # The edition may have changed since. The answer stands, with no figure to show.
+    with suppress(Refusal):
+        if given.mode != STAYED:
+            result = calculate(given.activity(survey.weeks), calculation.factors, calculation.year)
+    working = Wording().working(result) if result else []
+    context = {"survey": survey, "answer": given, "result": result, "working": working}
+    return render(request, "inventories/events/thanks.html", context)
+
+
+def _survey(code: str) -> Survey:
+    return get_object_or_404(Survey.objects.select_related("event__edition"), code=code.lower())
+
+
+def _closed(request: HttpRequest, survey: Survey) -> HttpResponse:
+    status = 409 if request.method == "POST" else 200
+    return render(request, "inventories/events/closed.html", {"survey": survey}, status=status)

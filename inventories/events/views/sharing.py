@@ -1,0 +1,46 @@
+"""The survey's link, as a QR code and as a poster."""
+
+import io
+from urllib.parse import urlsplit
+
+import segno
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+from django.utils.safestring import mark_safe
+from django.views.decorators.http import require_safe
+
+from calculator.models import Calculation
+from calculator.workspace import Workspace
+from inventories.models.survey import Survey
+from sheets.downloads import attachment
+from sheets.pdf import pdf_response
+
+
+def link_to(request: HttpRequest, survey: Survey) -> str:
+    path = reverse("events:answer", args=[survey.code])
+    return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
+
+
+def is_local(link: str) -> bool:
+    return urlsplit(link).hostname in ("localhost", "127.0.0.1")
+
+
+@require_safe
+def qr_code(
+    request: HttpRequest, workspace: Workspace[Calculation], survey: Survey, kind: str
+) -> HttpResponse:
+    image = io.BytesIO()
+    _code(request, survey).save(image, kind=kind, scale=24, light="#fff")
+    return attachment(image.getvalue(), f"qr {survey.title}.{kind}")
+
+
+@require_safe
+def poster(request: HttpRequest, workspace: Workspace[Calculation], survey: Survey) -> HttpResponse:
+    drawing = mark_safe(_code(request, survey).svg_inline(omitsize=True))
+    context = {"survey": survey, "link": link_to(request, survey), "qr_code": drawing}
+    return pdf_response("inventories/events/poster.html", context, f"qr {survey.title}")
+
+
+def _code(request: HttpRequest, survey: Survey) -> segno.QRCode:
+    return segno.make_qr(link_to(request, survey), error="m")
