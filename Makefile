@@ -1,6 +1,8 @@
 PYTHON ?= python3
 PORT ?= 8000
 export PYTHON
+# Without cached bytecode, every process that the tests start compiles the project again.
+unexport PYTHONDONTWRITEBYTECODE
 
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
@@ -19,7 +21,7 @@ test: install-dev ## Run the tests (ARGS="..." goes to pytest)
 	@scripts/require browser
 	@scripts/require spreadsheet
 	@scripts/require gettext
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 $(ARGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: install-dev ## Check style, types, templates, import directions and migrations
 	$(BIN)/ruff check .

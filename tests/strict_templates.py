@@ -23,13 +23,14 @@ class RequiredVariable(Variable):
             raise UndefinedVariableError(f"{self.var} is undefined in {template}") from None
 
 
+OURS = str(settings.BASE_DIR / "templates")
+# Overrides of the admin's templates inherit its habit of printing what may be missing.
+ADMIN = str(settings.BASE_DIR / "templates" / "admin")
+
+
 def _is_ours(node):
     name = node.origin.name
-    ours = settings.BASE_DIR / "templates"
-    # Overrides of the admin's templates inherit its habit of printing what may be missing.
-    return node.origin.loader is None or (
-        name.startswith(str(ours)) and not name.startswith(str(ours / "admin"))
-    )
+    return node.origin.loader is None or (name.startswith(OURS) and not name.startswith(ADMIN))
 
 
 def _require(expression):
