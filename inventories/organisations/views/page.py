@@ -9,7 +9,9 @@ from accounts.models import Membership
 from inventories.models import Change
 
 
-def show(request: HttpRequest, membership: Membership, page: str, **context: Any) -> HttpResponse:
+def show(
+    request: HttpRequest, membership: Membership, page: str, /, **context: Any
+) -> HttpResponse:
     template = f"inventories/organisations/{page}.html"
     return render(request, template, {"membership": membership, **context})
 
