@@ -1,0 +1,1 @@
+"""The public what-if tool, and the forms and wording that reduction plans share with it."""

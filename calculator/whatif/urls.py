@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from calculator.whatif import views
 
 app_name = "whatif"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", views.start, name="start"),
+    path("<slug:key>/", views.measure, name="measure"),
+]

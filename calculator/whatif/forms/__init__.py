@@ -1,0 +1,20 @@
+"""One form for each kind of measure. The what-if tool and the reduction plan both use them."""
+
+from calculator.whatif.forms.energy import BuyRenewableForm, ChangeFuelForm, UseSolarForm
+from calculator.whatif.forms.less import SaveWaterForm, SeparateWasteForm, UseLessForm
+from calculator.whatif.forms.measure import MeasureForm
+from calculator.whatif.forms.transport import ChangeVehicleForm, TakeTrainForm
+
+MEASURE_FORMS: dict[str, type[MeasureForm]] = {
+    form.measure_type.key: form
+    for form in (
+        UseLessForm,
+        ChangeFuelForm,
+        BuyRenewableForm,
+        UseSolarForm,
+        ChangeVehicleForm,
+        TakeTrainForm,
+        SeparateWasteForm,
+        SaveWaterForm,
+    )
+}

@@ -1,0 +1,48 @@
+"""The calculator's own questions about an activity, less those that only an inventory needs."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from django.utils.translation import gettext as _
+
+from calculator.forms import FORMS
+from calculator.forms.base import ANOTHER, ActivityForm
+from calculator.forms.questions import Choices
+from calculator.forms.setting import SettingForm
+from factors.models import Edition
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+class PresentQuestions(ActivityForm):
+    def build(self) -> None:
+        self.ask_about_activity()
+        if "factor" not in self.fields:
+            self.ask_own_factor(required=self.answers.get("type") == ANOTHER)
+        if "share" not in self.fields and self.is_answered("share"):
+            self.number("share", _("Our share, in per cent"), required=False, more=True)
+
+    def ask_whose(self, label: "StrOrPromise", choices: Choices) -> None:
+        """The scope changes no saving. Only a free activity cannot do without one."""
+        if self.kind == "other":
+            super().ask_whose(label, choices)
+
+
+@cache
+def present_form(kind: str) -> type[ActivityForm]:
+    return type(f"Present{FORMS[kind].__name__}", (PresentQuestions, FORMS[kind]), {})
+
+
+class LinkedSettingForm(SettingForm):
+    """A link keeps its figures after its edition is revised."""
+
+    def __init__(self, answers: Mapping[str, Any]) -> None:
+        # A road vehicle's form has a `region` of its own.
+        super().__init__({}, prefix="in")
+        self.data = {f"in-{name}": self.initial[name] for name in ("region", "year")} | {**answers}
+        fields: dict[str, Any] = self.fields
+        linked = str(answers.get("in-edition", ""))
+        if linked.isdecimal() and len(linked) < 10:
+            fields["edition"].queryset |= Edition.objects.published().filter(pk=linked)

@@ -1,0 +1,67 @@
+"""The measures that fit some activities, each with a link into the tool."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+
+from calculator.engine import Activity, Refusal, calculate
+from calculator.engine.measures import Comparison, compare
+from calculator.engine.measures.comparison import merged
+from calculator.engine.summary import Entry
+from calculator.whatif.forms import MEASURE_FORMS
+from calculator.whatif.forms.present import present_form
+from calculator.whatif.scenario import link_to
+from calculator.whatif.suppositions import SUPPOSITIONS
+from calculator.wording import Wording
+from factors.factorset import FactorSet
+from factors.models import Edition
+
+
+@dataclass(frozen=True)
+class Proposal:
+    title: str
+    source: str
+    assumption: str
+    comparison: Comparison
+    link: str
+
+    @property
+    def saving(self) -> Decimal:
+        return self.comparison.saving
+
+
+def propose(
+    activities: Iterable[Activity], factors: FactorSet, year: int, region: str = ""
+) -> list[Proposal]:
+    """The largest saving first. Each stands alone, so those of one source must not be added."""
+    wording, region = Wording(), region or factors.region
+    edition = Edition.objects.get(key=factors.key, revision=factors.revision)
+    setting = {"in-region": region, "in-year": year, "in-edition": edition.pk}
+    proposals = []
+    for activity in merged(activities):
+        try:
+            before = Entry(activity, calculate(activity, factors, year))
+        except Refusal:
+            continue
+        form = present_form(activity.kind)(
+            None, factors=factors, year=year, region=region, wording=wording, editing=before
+        )
+        answers = setting | {field.name: field.data for field in form}
+        for supposed in SUPPOSITIONS:
+            measure = supposed.measure
+            if not (measure.fits(activity) and supposed.suits(activity)):
+                continue
+            try:
+                comparison = compare(measure, before, factors, year)
+            except Refusal:
+                continue
+            sizes = {name: getattr(measure, name) for name in measure.sizes()}
+            proposal = Proposal(
+                title=str(MEASURE_FORMS[measure.key].title),
+                source=wording.title(activity),
+                assumption=str(supposed.sentence),
+                comparison=comparison,
+                link=link_to(measure.key, activity.kind, answers | sizes),
+            )
+            proposals.append(proposal)
+    return sorted((each for each in proposals if each.saving > 0), key=lambda each: -each.saving)

@@ -1,0 +1,66 @@
+"""A comparison in words, for the what-if tool and the reduction plan."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from calculator.engine.measures import Comparison
+from calculator.report import Row
+from calculator.wording import WordedStep, Wording, amount
+from factors.languages import language
+from sheets.numbers import format_number
+
+
+def two_places(kg: Decimal) -> str:
+    """As the guide prints its savings."""
+    return format_number(kg, language(), places=2)
+
+
+@dataclass(frozen=True)
+class ShownComparison:
+    comparison: Comparison
+    wording: Wording
+
+    @property
+    def emits_more(self) -> bool:
+        return self.comparison.saving < 0
+
+    @property
+    def difference(self) -> Decimal:
+        return abs(self.comparison.saving)
+
+    @property
+    def figures(self) -> dict[str, str]:
+        return {
+            "before": two_places(self.comparison.before_kg),
+            "after": two_places(self.comparison.after_kg),
+            "difference": two_places(self.difference),
+        }
+
+    @property
+    def subtraction(self) -> str:
+        before, after = self.comparison.before_kg, self.comparison.after_kg
+        return f"{amount(before, 'kg')} − {amount(after, 'kg')} = {amount(before - after, 'kg')}"
+
+    @property
+    def longest(self) -> Decimal:
+        return max(self.comparison.before_kg, self.comparison.after_kg)
+
+    @cached_property
+    def before(self) -> Row:
+        return Row.of(self.comparison.before, self.wording)
+
+    @cached_property
+    def after(self) -> list[Row]:
+        return [Row.of(entry, self.wording) for entry in self.comparison.after]
+
+    @property
+    def working(self) -> list[WordedStep]:
+        return [self.wording.step(step) for step in self.comparison.working]
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """Those of the change and of both its sides, each once."""
+        own = [self.wording.say(warning) for warning in self.comparison.warnings]
+        sides = [warning for row in (self.before, *self.after) for warning in row.warnings]
+        return list(dict.fromkeys(sides + own))

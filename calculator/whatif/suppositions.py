@@ -1,0 +1,116 @@
+"""The sizes that proposals suppose. They are examples to start from, and each says so."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from django.utils.translation import gettext_lazy as _
+
+from calculator.engine import Activity
+from calculator.engine.measures import (
+    BuyRenewable,
+    ChangeFuel,
+    ChangeVehicle,
+    Measure,
+    SaveWater,
+    SeparateWaste,
+    TakeTrain,
+    UseLess,
+    UseSolar,
+)
+from calculator.engine.measures.fuel import ELECTRICITY
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+@dataclass(frozen=True)
+class Supposition:
+    measure: Measure
+    sentence: "StrOrPromise"
+    # Of the activities that the measure fits, those for which these sizes make sense.
+    suits: Callable[[Activity], bool] = lambda _activity: True
+
+
+def _is_car(*units: str) -> Callable[[Activity], bool]:
+    return lambda activity: (
+        (activity.kind, activity.vehicle or "car") == ("road", "car")
+        and activity.type != "electric"
+        and activity.unit in units
+    )
+
+
+def _electric_car(consumption: Decimal | None = None) -> Measure:
+    return ChangeVehicle(
+        consumption=consumption,
+        new_type="electric",
+        new_vehicle="car",
+        new_consumption=Decimal(18),
+        new_unit="kWh",
+    )
+
+
+def _half_by_train(consumption: Decimal | None = None) -> Measure:
+    return TakeTrain(
+        part=Decimal(50), consumption=consumption, new_type="rodalies", people=Decimal(1)
+    )
+
+
+SUPPOSITIONS = (
+    Supposition(
+        UseLess(part=Decimal(10)),
+        _("Supposing you use a tenth less."),
+        lambda activity: activity.kind in ("electricity", "fuel", "heat", "road", "machinery"),
+    ),
+    Supposition(
+        UseLess(part=Decimal(50)),
+        _("Supposing you fly half as much."),
+        lambda activity: activity.kind == "flight",
+    ),
+    Supposition(
+        ChangeFuel(new_type=ELECTRICITY, efficiency=Decimal(85), new_efficiency=Decimal(300)),
+        _("Supposing a heat pump with a SCOP of 3 replaces an 85 per cent efficient boiler."),
+        lambda activity: activity.kind == "fuel",
+    ),
+    Supposition(
+        BuyRenewable(), _("Supposing you buy all of it as renewable, with a guarantee of origin.")
+    ),
+    Supposition(
+        UseSolar(part=Decimal(25)),
+        _("Supposing your own panels cover a quarter of it."),
+        lambda activity: activity.kind == "electricity",
+    ),
+    Supposition(
+        _electric_car(), _("Supposing an electric car that uses 18 kWh per 100 km."), _is_car("km")
+    ),
+    Supposition(
+        _electric_car(consumption=Decimal(6)),
+        _("Supposing your car uses 6 litres per 100 km, and an electric one 18 kWh."),
+        _is_car("l", "EUR"),
+    ),
+    Supposition(
+        _half_by_train(),
+        _("Supposing one person makes half of these journeys by commuter train."),
+        _is_car("km"),
+    ),
+    Supposition(
+        _half_by_train(consumption=Decimal(6)),
+        _(
+            "Supposing your car uses 6 litres per 100 km, and one person makes half of its "
+            "journeys by commuter train."
+        ),
+        _is_car("l", "EUR"),
+    ),
+    Supposition(
+        SeparateWaste(
+            organic=Decimal(30), packaging=Decimal(20), paper=Decimal(10), glass=Decimal(7)
+        ),
+        _(
+            "Supposing that, much as in the guide’s example, 30 per cent of its weight is organic, "
+            "20 packaging, 10 paper and 7 glass."
+        ),
+        lambda activity: activity.type == "mixed" and activity.unit != "m3",
+    ),
+    Supposition(SaveWater(part=Decimal(10)), _("Supposing you use a tenth less.")),
+)
