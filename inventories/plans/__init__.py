@@ -1,0 +1,1 @@
+"""An organisation's reduction plan: its target, its measures and how the years compare."""

@@ -1,10 +1,17 @@
 from django.urls import URLPattern, path
 
-from calculator.views import results
-from inventories.access import organisation_gate
+from inventories.access import organisation_gate as gate
+from inventories.plans.views import measures, plan
 
 of_inventory: list[URLPattern] = []
 of_organisation: list[URLPattern] = [
-    path("plan/", organisation_gate(results.results, False), name="plan"),
+    path("plan/", gate(plan.plan, False), name="plan"),
+    path("plan/target/", gate(plan.target, True), name="plan-target"),
+    path("plan/accept/", gate(plan.accept, True), name="plan-accept"),
+    path("plan/delete/", gate(plan.discard, True), name="plan-delete"),
+    path("plan/sources/", gate(measures.sources, True), name="plan-sources"),
+    path("plan/measures/new/", gate(measures.add, True), name="plan-add"),
+    path("plan/measures/<int:measure_id>/", gate(measures.edit, True), name="plan-edit"),
+    path("plan/measures/<int:measure_id>/delete/", gate(measures.remove, True), name="plan-remove"),
 ]
 at_root: list[URLPattern] = []

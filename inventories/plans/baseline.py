@@ -1,0 +1,61 @@
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from calculator.engine import Refusal
+from calculator.engine.measures import Comparison
+from calculator.engine.measures.ledger import Ledger
+from calculator.engine.phrases import Message
+from calculator.engine.summary import Entry
+from calculator.models.line import SourceSum
+from inventories.models import Inventory
+from inventories.models.plan import PlannedMeasure
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """The base year's sources. Every saving is worked out from them, with that year's factors."""
+
+    inventory: Inventory
+
+    @cached_property
+    def sums(self) -> list[SourceSum]:
+        return self.inventory.rolled_up(
+            "plans.sources", list[SourceSum], lambda each: list(each.lines.source_sums())
+        )
+
+    @property
+    def year(self) -> int:
+        return self.inventory.year
+
+    @cached_property
+    def mg(self) -> int:
+        return sum(each.mg for each in self.sums)
+
+    def entries(self, sources: Iterable[str]) -> list[Entry]:
+        """Only those asked for, since a year may have thousands."""
+        wanted, factors = set(sources), self.inventory.factors
+        return [each.entry(factors, self.year) for each in self.sums if each.source in wanted]
+
+    def run(
+        self, measures: Iterable[PlannedMeasure], target_year: int, also: str = ""
+    ) -> tuple[list[Comparison | Refusal], Ledger]:
+        """What each measure comes to, and what they leave of their sources and of `also`."""
+        measures = list(measures)
+        entries = self.entries([also, *(each.source for each in measures)])
+        ledger = Ledger(entries, self.inventory.factors, self.year)
+        outcomes: list[Comparison | Refusal] = []
+        for each in measures:
+            try:
+                if not self.year < each.year <= target_year:
+                    text = Message("Its year is not after the base year and within the target’s.")
+                    raise Refusal("year", text)
+                outcomes.append(ledger.apply(each.measure, each.activity))
+            except Refusal as refusal:
+                outcomes.append(refusal)
+        return outcomes, ledger
+
+
+def saving_mg(outcome: Comparison | Refusal) -> int | None:
+    return None if isinstance(outcome, Refusal) else int(outcome.saving * Decimal(10**6))

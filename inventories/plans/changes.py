@@ -1,0 +1,140 @@
+"""Every change to a plan. Each is one transaction, with its entry in the history."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+from django.db import transaction
+
+from accounts.models import Membership, Organisation
+from calculator.engine import Refusal
+from calculator.engine.phrases import Message
+from calculator.models import EditedMeanwhile
+from inventories.models import Change
+from inventories.models.plan import Plan, PlannedMeasure
+from inventories.plans.baseline import Baseline, saving_mg
+from inventories.plans.progress import Item, Progress, progress_of
+from inventories.years.base_year import choose_base_year
+
+MOST_MEASURES = 100
+_DESCRIBED = ("name", "year", "source", "key", "sizes")
+
+
+@transaction.atomic
+def set_target(
+    member: Membership, base: Baseline, year: int, percent: Decimal, version: int | None
+) -> None:
+    before = _lock(member)
+    plan = Plan.objects.filter(organisation=member.organisation).first()
+    if before and (before.base.year, *_target(before.plan)) == (base.year, year, percent):
+        return
+    if plan and plan.version != version:
+        raise EditedMeanwhile
+    choose_base_year(member.organisation, base.year, member.user)
+    if plan:
+        plan.version += 1
+    else:
+        plan = Plan(organisation=member.organisation, **_as_accepted(base))
+    plan.target_year, plan.target_percent = year, percent
+    plan.save()
+    _record(member, "plan.target", share=f"{percent.normalize():f}", year=year, base=base.year)
+    if before and before.base.year == base.year:
+        _carry_acceptance(member, before)
+
+
+@transaction.atomic
+def save_measure(member: Membership, planned: PlannedMeasure) -> None:
+    """Adds it, or changes the stored one if that is still at the version given."""
+    before = _lock(member)
+    if before is None or before.plan.pk != planned.plan_id:
+        raise EditedMeanwhile
+    measures = before.plan.measures
+    stored = measures.filter(pk=planned.pk) if planned.pk else measures.none()
+    if planned.token and not planned.pk:
+        stored = measures.filter(token=planned.token)
+    if any(_described(each) == _described(planned) for each in stored):
+        return
+    if planned.pk:
+        if not stored.filter(version=planned.version).exists():
+            raise EditedMeanwhile
+        planned.version += 1
+    elif len(before.items) >= MOST_MEASURES:
+        raise Refusal("", Message("A plan holds %(most)s measures at most.", most=MOST_MEASURES))
+    else:
+        # The same token with other values is a form used again through the back button.
+        stored.update(token=None)
+    code = "plan.measure_changed" if planned.pk else "plan.measure_added"
+    planned.save()
+    _record(member, code, **_described(planned))
+    _carry_acceptance(member, before, seen=planned)
+
+
+@transaction.atomic
+def remove_measure(member: Membership, planned: PlannedMeasure) -> None:
+    before = _lock(member)
+    if PlannedMeasure.objects.filter(pk=planned.pk).delete()[0]:
+        _record(member, "plan.measure_removed", **_described(planned))
+        _carry_acceptance(member, before)
+
+
+@transaction.atomic
+def accept(member: Membership, fingerprint: str) -> None:
+    progress = _lock(member)
+    if progress is None or not progress.has_changed:
+        return
+    if progress.fingerprint != fingerprint:
+        raise EditedMeanwhile
+    totals = {"before_mg": progress.plan.accepted_mg, "after_mg": progress.base.mg}
+    _record(member, "plan.accepted", year=progress.base.year, **totals)
+    Plan.objects.filter(pk=progress.plan.pk).update(**_as_accepted(progress.base))
+    _accept_savings(progress.items)
+
+
+@transaction.atomic
+def discard(member: Membership) -> None:
+    _lock(member)
+    if Plan.objects.filter(organisation=member.organisation).delete()[0]:
+        _record(member, "plan.deleted")
+
+
+def _lock(member: Membership) -> Progress | None:
+    """Writers take turns, and each sees the plan that the last one left."""
+    locked = Organisation.objects.select_for_update(no_key=True)
+    member.organisation.refresh_from_db(from_queryset=locked)
+    return progress_of(member.organisation)
+
+
+def _carry_acceptance(
+    member: Membership, before: Progress | None, seen: PlannedMeasure | None = None
+) -> None:
+    """A user's own change needs no accepting. One of the base year's still does."""
+    after = progress_of(member.organisation)
+    if before and after:
+        _accept_savings(i for i in after.items if i.planned == seen or not before.has_changed)
+
+
+def _accept_savings(items: Iterable[Item]) -> None:
+    for item in items:
+        if item.has_changed:
+            item.planned.accepted_mg = saving_mg(item.outcome)
+            item.planned.save(update_fields=["accepted_mg"])
+
+
+def _target(plan: Plan) -> tuple[int, Decimal]:
+    return plan.target_year, plan.target_percent
+
+
+def _as_accepted(base: Baseline) -> dict[str, Any]:
+    return {
+        "accepted_year": base.year,
+        "accepted_edition": base.inventory.edition,
+        "accepted_mg": base.mg,
+    }
+
+
+def _described(planned: PlannedMeasure) -> dict[str, Any]:
+    return {name: getattr(planned, name) for name in _DESCRIBED}
+
+
+def _record(member: Membership, code: str, **data: Any) -> None:
+    Change.objects.record(member.organisation, member.user, code, **data)

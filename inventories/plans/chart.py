@@ -1,0 +1,93 @@
+"""The geometry of the plan's chart: bars for actual years, and lines for the plan and target."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from calculator.wording import figure
+
+# Inside a view box of 400 by 250.
+TOP, RIGHT, BOTTOM = 26, 396, 226
+DIGIT_WIDTH = 7.5
+MOST_TICKS, MOST_YEAR_LABELS = 5, 6
+WIDEST_BAR = 30
+
+
+@dataclass(frozen=True)
+class PathYear:
+    year: int
+    target: Decimal
+    planned: Decimal
+    actual: Decimal | None
+    # Its inventory is not closed, so its figure may still change.
+    is_open: bool
+
+    @property
+    def has_actual(self) -> bool:
+        return self.actual is not None
+
+    @property
+    def is_above_target(self) -> bool:
+        return self.actual is not None and self.actual > self.target
+
+
+@dataclass(frozen=True)
+class Mark:
+    x: str
+    y: str
+    label: str = ""
+    width: str = ""
+    height: str = ""
+
+
+@dataclass(frozen=True)
+class Chart:
+    ticks: list[Mark]
+    years: list[Mark]
+    bars: list[Mark]
+    planned: list[Mark]
+    target: list[Mark]
+
+
+def draw(path: Sequence[PathYear]) -> Chart | None:
+    highest = max((max(row.target, row.planned, row.actual or 0) for row in path), default=0)
+    if highest <= 0:
+        return None
+    step = _round_step(Decimal(highest) / MOST_TICKS)
+    values = [step * number for number in range(math.ceil(highest / step) + 1)]
+    labels = [figure(kg / 1000) for kg in values]
+    left = max(map(len, labels)) * DIGIT_WIDTH + 10
+    # The last year's label needs room on its right.
+    slot = (RIGHT - 12 - left) / len(path)
+    bar = min(slot * 0.6, WIDEST_BAR)
+
+    def x(index: int) -> float:
+        return left + slot * (index + 0.5)
+
+    def y(kg: Decimal) -> float:
+        return BOTTOM - (BOTTOM - TOP) * float(max(kg, Decimal(0)) / values[-1])
+
+    last = len(path) - 1
+    every = math.ceil(last / MOST_YEAR_LABELS)
+    labelled = [*range(0, last - every + 1, every), last]
+    return Chart(
+        ticks=[_mark(left, y(kg), label) for kg, label in zip(values, labels, strict=True)],
+        years=[_mark(x(i), BOTTOM, str(path[i].year)) for i in labelled],
+        bars=[
+            _mark(x(i) - bar / 2, y(row.actual), width=bar, height=BOTTOM - y(row.actual))
+            for i, row in enumerate(path)
+            if row.actual is not None
+        ],
+        planned=[_mark(x(i), y(row.planned)) for i, row in enumerate(path)],
+        target=[_mark(x(i), y(path[i].target)) for i in (0, last)],
+    )
+
+
+def _round_step(least: Decimal) -> Decimal:
+    power = Decimal(10) ** least.adjusted()
+    return next(power * times for times in (1, 2, 5, 10) if power * times >= least)
+
+
+def _mark(x: float, y: float, label: str = "", width: float = 0, height: float = 0) -> Mark:
+    return Mark(f"{x:.1f}", f"{y:.1f}", label, f"{width:.1f}", f"{height:.1f}")

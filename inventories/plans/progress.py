@@ -1,0 +1,168 @@
+"""A plan ready to be shown. Its page and the report's section are both made from one."""
+
+import hashlib
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from accounts.models import Organisation
+from calculator.engine import Refusal
+from calculator.engine.measures import Comparison
+from calculator.engine.result import MILLIGRAM
+from calculator.whatif.forms import MEASURE_FORMS
+from calculator.whatif.shown import ShownComparison
+from calculator.wording import Wording, figure
+from inventories.models import Inventory
+from inventories.models.plan import Plan, PlannedMeasure
+from inventories.plans.baseline import Baseline, saving_mg
+from inventories.plans.chart import Chart, PathYear, draw
+from inventories.plans.sources import source_title
+from inventories.years.base_year import base_among, years_of
+
+# Real Decreto 214/2025 asks for a horizon of five years or more.
+SHORTEST_HORIZON = 5
+
+
+@dataclass(frozen=True)
+class Item:
+    """A measure of the plan, and what it comes to today."""
+
+    planned: PlannedMeasure
+    outcome: Comparison | Refusal
+    wording: Wording
+
+    @property
+    def kind(self) -> str:
+        return str(MEASURE_FORMS[self.planned.key].title)
+
+    @property
+    def source(self) -> str:
+        return source_title(self.planned.activity, self.wording)
+
+    @cached_property
+    def shown(self) -> ShownComparison | None:
+        outcome = self.outcome
+        return None if isinstance(outcome, Refusal) else ShownComparison(outcome, self.wording)
+
+    @property
+    def problem(self) -> str:
+        return self.wording.say(self.outcome.message) if isinstance(self.outcome, Refusal) else ""
+
+    @property
+    def saving(self) -> Decimal:
+        return (saving_mg(self.outcome) or 0) * MILLIGRAM
+
+    @property
+    def accepted_saving(self) -> Decimal:
+        return (self.planned.accepted_mg or 0) * MILLIGRAM
+
+    @property
+    def has_changed(self) -> bool:
+        return saving_mg(self.outcome) != self.planned.accepted_mg
+
+
+@dataclass(frozen=True)
+class Progress:
+    plan: Plan
+    base: Baseline
+    # The years to set against the path.
+    inventories: list[Inventory]
+    items: list[Item]
+
+    @property
+    def percent(self) -> str:
+        return figure(self.plan.target_percent)
+
+    @property
+    def base_kg(self) -> Decimal:
+        return self.base.mg * MILLIGRAM
+
+    @property
+    def needed(self) -> Decimal:
+        return self.base_kg * self.plan.target_percent / 100
+
+    @property
+    def target_kg(self) -> Decimal:
+        return self.base_kg - self.needed
+
+    @cached_property
+    def saving(self) -> Decimal:
+        return sum((item.saving for item in self.items), Decimal(0))
+
+    @property
+    def gap(self) -> Decimal:
+        """What the measures still lack to meet the target."""
+        return max(self.needed - self.saving, Decimal(0))
+
+    @property
+    def is_too_short(self) -> bool:
+        """A later base year can be chosen after the target was set."""
+        return self.plan.target_year - self.base.year < SHORTEST_HORIZON
+
+    @property
+    def accepted_kg(self) -> Decimal:
+        return self.plan.accepted_mg * MILLIGRAM
+
+    @property
+    def has_changed(self) -> bool:
+        """Whether any figure differs from those that were last accepted."""
+        plan, base = self.plan, self.base
+        then = (plan.accepted_year, plan.accepted_edition_id, plan.accepted_mg)
+        now = (base.year, base.inventory.edition_id, base.mg)
+        return then != now or any(item.has_changed for item in self.items)
+
+    @property
+    def fingerprint(self) -> str:
+        """Of the figures shown, so that nobody accepts others than those that they saw."""
+        savings = [(item.planned.pk, saving_mg(item.outcome)) for item in self.items]
+        shown = (self.base.year, self.base.inventory.edition_id, self.base.mg, savings)
+        return hashlib.sha256(repr(shown).encode()).hexdigest()
+
+    @cached_property
+    def path(self) -> list[PathYear]:
+        first, last = self.base.year, self.plan.target_year
+        if last <= first:
+            return []
+        actual = {first: self.base_kg} | {
+            each.year: tally.total
+            for each in self.inventories
+            if first < each.year <= last and (tally := each.tally()).line_count
+        }
+        still_open = {each.year for each in self.inventories if not each.is_closed}
+        return [
+            PathYear(
+                year=year,
+                target=self.base_kg - self.needed * (year - first) / (last - first),
+                planned=self.base_kg - sum(i.saving for i in self.items if i.planned.year <= year),
+                actual=actual.get(year),
+                is_open=year in actual and year in still_open,
+            )
+            for year in range(first, last + 1)
+        ]
+
+    @property
+    def chart(self) -> Chart | None:
+        return draw(self.path)
+
+
+def progress_of(organisation: Organisation, as_of: Inventory | None = None) -> Progress | None:
+    """None without a plan, or without any inventory to be its base year."""
+    plan = Plan.objects.select_related("accepted_edition").filter(organisation=organisation).first()
+    if plan is None:
+        return None
+    years = [
+        as_of if as_of and as_of.year == each.year else each for each in years_of(organisation)
+    ]
+    base = base_among(years, organisation)
+    if base is None:
+        return None
+    shown = [each for each in years if as_of is None or each.year <= as_of.year]
+    baseline, measures, wording = Baseline(base), list(plan.measures.all()), Wording()
+    outcomes, _left = baseline.run(measures, plan.target_year)
+    items = [Item(*pair, wording) for pair in zip(measures, outcomes, strict=True)]
+    return Progress(plan, baseline, shown, items)
+
+
+def plan_for(inventory: Inventory) -> Progress | None:
+    """For an inventory's report: this version stands for its year, and later years are left out."""
+    return progress_of(inventory.organisation, as_of=inventory)

@@ -1,0 +1,62 @@
+"""The sources that a measure can be applied to."""
+
+import hashlib
+from dataclasses import dataclass
+from decimal import Decimal
+
+from calculator.engine import Activity, Refusal
+from calculator.engine.result import MILLIGRAM
+from calculator.sources import activity_from, source_of
+from calculator.wording import Wording, amount
+from inventories.models.plan import Plan
+from inventories.plans.baseline import Baseline
+
+
+@dataclass
+class Source:
+    text: str
+    base_kg: Decimal = Decimal(0)
+    # After every measure of the plan.
+    left: Decimal = Decimal(0)
+    left_kg: Decimal = Decimal(0)
+
+    @property
+    def digest(self) -> str:
+        """Names it in an address."""
+        return hashlib.sha256(self.text.encode()).hexdigest()[:20]
+
+    @property
+    def activity(self) -> Activity:
+        return activity_from(self.text, quantity=self.left)
+
+    @property
+    def left_amount(self) -> str:
+        return amount(self.left, self.activity.unit)
+
+
+def sources_of(plan: Plan, base: Baseline) -> list[Source]:
+    """The base year's and those that measures bring in, with the most left to reduce first."""
+    found = {
+        each.source: Source(each.source, each.mg * MILLIGRAM, each.quantity, each.mg * MILLIGRAM)
+        for each in base.sums
+    }
+    outcomes, _ledger = base.run(plan.measures.all(), plan.target_year)
+    for outcome in outcomes:
+        if isinstance(outcome, Refusal):
+            continue
+        for sign, entry in [(-1, outcome.before), *((1, each) for each in outcome.after)]:
+            text = source_of(entry.activity)
+            source = found.setdefault(text, Source(text))
+            source.left += sign * entry.activity.quantity
+            source.left_kg += sign * entry.result.kg
+    return sorted(found.values(), key=lambda source: -source.left_kg)
+
+
+def source_title(activity: Activity, wording: Wording) -> str:
+    """With all that usually tells two sources of one type apart."""
+    parts = [wording.title(activity), *wording.details(activity), activity.factor_source]
+    if activity.category:
+        parts.append(wording.name("category", activity.category))
+    if activity.standard:
+        parts.append(wording.name("standard", activity.standard))
+    return " · ".join(filter(None, parts))
