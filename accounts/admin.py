@@ -4,6 +4,7 @@ from typing import Any
 
 import allauth.account.admin  # noqa: F401
 import django.contrib.auth.admin  # noqa: F401
+import django_tasks_db.admin  # noqa: F401
 from allauth.account.models import EmailAddress
 from django import forms
 from django.contrib import admin
@@ -11,13 +12,14 @@ from django.contrib.auth.models import Group
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
+from django_tasks_db.models import DBTaskResult
 
 from accounts import officials
 from accounts.models import Official, User
 
 # Imported above so that they are registered by now. Whoever can add an address to an account
 # can reset its password.
-admin.site.unregister([EmailAddress, Group])
+admin.site.unregister([DBTaskResult, EmailAddress, Group])
 
 
 class OfficialForm(forms.ModelForm[Official]):

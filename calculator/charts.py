@@ -1,7 +1,7 @@
 """The geometry of the charts. They are plain SVG, so the page and the PDF draw the same."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -13,6 +13,7 @@ CENTRE, OUTER, INNER = 100, 98, 56
 LEAST_LABELLED = 0.045
 # An arc of a whole turn draws nothing.
 ALMOST_A_TURN = 0.99999
+COLUMN_PITCH, COLUMN_HEIGHT, TICKS = 28, 200, 4
 
 
 @dataclass(frozen=True)
@@ -53,3 +54,50 @@ def ring(kg_by_scope: Mapping[int, Decimal]) -> list[Slice]:
 def bar_length(value: Decimal, longest: Decimal) -> str:
     """In per cent. Something is always a visible sliver."""
     return f"{max(value / longest * 100, Decimal('0.5')):.2f}" if 0 < value <= longest else "0"
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A scope's part of a stacked bar or column, along its length."""
+
+    start: str
+    length: str
+    colour: str
+
+
+def stack(kg_by_scope: Mapping[int, Decimal], longest: Decimal, full: int = 100) -> list[Piece]:
+    """Corrections can leave a scope below zero. Only the table shows that."""
+    pieces, start = [], Decimal(0)
+    for scope, kg in kg_by_scope.items():
+        if kg > 0:
+            length = Decimal(bar_length(kg, longest)) * full / 100
+            pieces.append(Piece(f"{start:.2f}", f"{length:.2f}", SCOPE_COLOURS[scope]))
+            start += length
+    return pieces
+
+
+def stack_length(kg_by_scope: Mapping[int, Decimal]) -> Decimal:
+    return sum((kg for kg in kg_by_scope.values() if kg > 0), Decimal(0))
+
+
+@dataclass(frozen=True)
+class Columns:
+    """Stacked columns that rise from y = 0, and the ticks of their axis with their heights."""
+
+    columns: list[tuple[int, str, list[Piece]]]
+    ticks: list[tuple[int, Decimal]]
+
+
+def columns(stacks: Sequence[tuple[str, Mapping[int, Decimal]]]) -> Columns | None:
+    tallest = max(stack_length(kg_by_scope) for _label, kg_by_scope in stacks)
+    if not tallest:
+        return None
+    power = Decimal(10) ** (tallest / TICKS).adjusted()
+    step = next(power * n for n in (1, 2, 3, 5, 10) if power * n * TICKS >= tallest)
+    return Columns(
+        [
+            (index * COLUMN_PITCH, label, stack(kg_by_scope, step * TICKS, COLUMN_HEIGHT))
+            for index, (label, kg_by_scope) in enumerate(stacks)
+        ],
+        [(-COLUMN_HEIGHT * tick // TICKS, step * tick) for tick in range(TICKS + 1)],
+    )

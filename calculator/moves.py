@@ -42,7 +42,7 @@ class Difference:
     problem: str = ""
     count: int = 1
     source: str = ""
-    # What its working would warn of.
+    # Those that it does not have now.
     warnings: tuple[str, ...] = ()
 
     @property
@@ -83,14 +83,15 @@ class Preview:
     def change(self) -> int:
         return self.after - self.before
 
-    @property
-    def warnings(self) -> list[str]:
-        return list(dict.fromkeys(text for each in self.sources for text in each.warnings))
+    @cached_property
+    def _warnings(self) -> dict[str, tuple[str, ...]]:
+        return {each.source: each.warnings for each in self.sources}
 
     def of_line(self, line: CalculationLine) -> Difference:
         activity = line.activity
         after, problem = self._outcome(line.source, activity.quantity)
-        return Difference(line.pk, activity, line.mg, after, problem)
+        warnings = self._warnings.get(line.source, ())
+        return Difference(line.pk, activity, line.mg, after, problem, warnings=warnings)
 
     def title(self, difference: Difference) -> str:
         activity, wording = difference.activity, self.wording

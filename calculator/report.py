@@ -1,22 +1,27 @@
 """A calculation ready to be shown. The results page and the PDF are both made from one."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
+from typing import Generic, TypeVar
 
 from calculator import labels
 from calculator.engine.summary import Entry, Summary
 from calculator.models import Calculation
+from calculator.totals import Totals
 from calculator.wording import WordedStep, Wording, amount, dated_citation
 from factors import wording as factor_wording
+from factors.factorset import Factor
 from factors.models import Edition
 
 # WeasyPrint takes about 10 ms a table row, so the PDF's tables are bounded.
 MOST_ROWS = 100
 MOST_NAMED = 3
 _NOT_FIGURES = ("same-as", "default", "network", "trading", "component", "biomass")
+
+Sums = TypeVar("Sums", bound=Summary | Totals)
 
 
 @dataclass(frozen=True)
@@ -55,6 +60,7 @@ class Share:
     kg: Decimal
     scope: int = 0
     parts: Sequence["Share"] = ()
+    key: str = ""
 
 
 def scope_shares(kg_by_scope: Iterable[tuple[int, Decimal]]) -> list[Share]:
@@ -62,26 +68,26 @@ def scope_shares(kg_by_scope: Iterable[tuple[int, Decimal]]) -> list[Share]:
 
 
 @dataclass(frozen=True)
-class Report:
+class BaseReport(Generic[Sums]):
+    """What the templates read, whether the sums come from every entry or were stored."""
+
     title: str
     year: int
     region: str
     edition: Edition
-    summary: Summary
+    summary: Sums
     wording: Wording = field(default_factory=Wording)
     # Says whose figures these are, when they are not the user's.
     notice: str = ""
 
-    @classmethod
-    def of(cls, calculation: Calculation, title: str) -> "Report":
-        """Line by line while the lines are few, and by source beyond that."""
-        lines = list(calculation.lines.all()[: MOST_ROWS + 1])
-        if len(lines) > MOST_ROWS:
-            summary = calculation.summary()
-        else:
-            factors = calculation.factors
-            summary = Summary(tuple(line.entry(factors, calculation.year) for line in lines))
-        return cls(title, calculation.year, calculation.region, calculation.edition, summary)
+    @property
+    def _listed(self) -> Summary:
+        """The entries that get a row and their working."""
+        raise NotImplementedError
+
+    @property
+    def _editions_used(self) -> Collection[str]:
+        raise NotImplementedError
 
     @property
     def region_name(self) -> str:
@@ -90,7 +96,7 @@ class Report:
     @property
     def editions(self) -> list[Edition]:
         """The report's edition, and those that its lines borrow from."""
-        used = {factor.edition for factor in self.summary.factors}
+        used = self._editions_used
         found, lender = [self.edition], self.edition.fallback
         while lender:
             found += [lender] if lender.key in used else []
@@ -102,7 +108,8 @@ class Report:
         """Each scope, with its categories as its parts."""
         parts: dict[int, list[Share]] = defaultdict(list)
         for (scope, category), kg in self.summary.by_category.items():
-            parts[scope].append(Share(self.wording.name("category", category), kg, scope))
+            label = self.wording.name("category", category)
+            parts[scope].append(Share(label, kg, scope, key=category))
         return [
             Share(share.label, share.kg, share.scope, parts[share.scope])
             for share in scope_shares(self.summary.by_scope.items())
@@ -131,18 +138,6 @@ class Report:
             for (kind, type_, unit), quantity in self.summary.biomass_burnt.items()
         ]
 
-    @property
-    def is_grouped(self) -> bool:
-        return self.summary.line_count > MOST_ROWS
-
-    @cached_property
-    def _listed(self) -> Summary:
-        """The largest entries, if there are too many to list, by scope and in the order entered."""
-        entries = self.summary.entries
-        largest = sorted(range(len(entries)), key=lambda i: -abs(entries[i].result.kg))[:MOST_ROWS]
-        order = sorted(largest, key=lambda i: (entries[i].result.scope, i))
-        return Summary(tuple(entries[i] for i in order))
-
     @cached_property
     def rows(self) -> list[Row]:
         return [Row.of(entry, self.wording) for entry in self._listed.entries]
@@ -156,6 +151,9 @@ class Report:
     @property
     def factors(self) -> list[tuple[str, str, str, str]]:
         """The figures that the listed rows multiply or divide by."""
+        return self._in_words(self._listed.factors)
+
+    def _in_words(self, factors: Iterable[Factor]) -> list[tuple[str, str, str, str]]:
         return [
             (
                 factor_wording.subject(factor, self.wording.names),
@@ -163,9 +161,39 @@ class Report:
                 factor_wording.factor_value(factor),
                 dated_citation(factor),
             )
-            for factor in self._listed.factors
+            for factor in factors
             if factor.measure not in _NOT_FIGURES
         ]
+
+
+@dataclass(frozen=True)
+class Report(BaseReport[Summary]):
+    @classmethod
+    def of(cls, calculation: Calculation, title: str) -> "Report":
+        """Line by line while the lines are few, and by source beyond that."""
+        lines = list(calculation.lines.all()[: MOST_ROWS + 1])
+        if len(lines) > MOST_ROWS:
+            summary = calculation.summary()
+        else:
+            factors = calculation.factors
+            summary = Summary(tuple(line.entry(factors, calculation.year) for line in lines))
+        return cls(title, calculation.year, calculation.region, calculation.edition, summary)
+
+    @property
+    def _editions_used(self) -> Collection[str]:
+        return {factor.edition for factor in self.summary.factors}
+
+    @property
+    def is_grouped(self) -> bool:
+        return self.summary.line_count > MOST_ROWS
+
+    @cached_property
+    def _listed(self) -> Summary:
+        """The largest entries, if there are too many to list, by scope and in the order entered."""
+        entries = self.summary.entries
+        largest = sorted(range(len(entries)), key=lambda i: -abs(entries[i].result.kg))[:MOST_ROWS]
+        order = sorted(largest, key=lambda i: (entries[i].result.scope, i))
+        return Summary(tuple(entries[i] for i in order))
 
     @cached_property
     def warnings(self) -> list[tuple[str, str]]:
@@ -174,7 +202,8 @@ class Report:
         for entry in self.summary.entries:
             for warning in self.wording.warnings(entry.result):
                 concerned[warning][self.wording.title(entry.activity)] = None
-        return [
-            (warning, "; ".join([*titles][:MOST_NAMED]) + ("…" if len(titles) > MOST_NAMED else ""))
-            for warning, titles in concerned.items()
-        ]
+        return [(warning, first_few(titles)) for warning, titles in concerned.items()]
+
+
+def first_few(titles: Collection[str]) -> str:
+    return "; ".join([*titles][:MOST_NAMED]) + ("…" if len(titles) > MOST_NAMED else "")

@@ -34,6 +34,8 @@ def inventory_gate(view: WorkspaceView, write: bool, *, even_closed: bool = Fals
             can_write=membership.can_write and not inventory.is_closed,
             layout="inventories/inventory.html",
             membership=membership,
+            lines_route="lines",
+            sites=membership.organisation.sites.values_list("name", flat=True),
         )
         return view(request, workspace, **arguments)
 

@@ -1,3 +1,5 @@
+from functools import partial
+
 from django.urls import include, path
 
 from calculator.routes import line_routes
@@ -15,7 +17,7 @@ app_name = "inventories"
 
 FEATURES = (organisations, lines, imports, reports, years, plans, api)
 of_inventory = [
-    *line_routes(inventory_gate),
+    *line_routes(inventory_gate, partial(inventory_gate, even_closed=True)),
     path("delete/", inventory_gate(views.discard, True), name="discard"),
     *(route for feature in FEATURES for route in feature.of_inventory),
 ]

@@ -58,7 +58,7 @@ class Server(BaseApplication):
             "control_socket_disable": True,
             "loglevel": "warning",
             "when_ready": lambda arbiter: when_ready(),
-            "on_exit": lambda arbiter: self.job_worker and self.job_worker.stop(),
+            "on_exit": lambda arbiter: self.job_worker.stop() if self.job_worker else None,
         }
         super().__init__()
 

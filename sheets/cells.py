@@ -82,3 +82,12 @@ def cell_text(cell: Cell) -> str:
             return cell.date().isoformat()
         case _:
             return str(cell)
+
+
+def is_filled(cell: Cell) -> bool:
+    return bool(cell.strip()) if isinstance(cell, str) else cell is not None
+
+
+def column_letter(index: int) -> str:
+    more, last = divmod(index, 26)
+    return (column_letter(more - 1) if more else "") + chr(ord("A") + last)

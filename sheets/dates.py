@@ -40,6 +40,22 @@ def is_day_first(cells: Iterable[Cell]) -> bool:
     return proves_day or not any(by_month and not by_day for by_day, by_month in readings)
 
 
+def order_in_doubt(cells: Iterable[Cell]) -> str:
+    """A cell that reads as two different days, if no other cell settles the order."""
+    doubtful = ""
+    for text in dict.fromkeys(cell for cell in cells if isinstance(cell, str)):
+        by_day, by_month = _parse(text, day_first=True), _parse(text, day_first=False)
+        if bool(by_day) != bool(by_month):
+            return ""
+        if by_day != by_month:
+            doubtful = doubtful or text
+    return doubtful
+
+
+def month_named(word: str) -> int | None:
+    return _months().get(fold(word))
+
+
 def read_date(cell: Cell, day_first: bool = True) -> date:
     """Read one cell, with `day_first` from `is_day_first`. A time of day is dropped."""
     if isinstance(cell, BrokenCell):

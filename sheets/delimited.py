@@ -4,7 +4,8 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
+from typing import cast
 
 from django.utils.translation import gettext as _
 
@@ -19,6 +20,8 @@ _SAMPLED_CHARACTERS = 100_000
 _DECLARATION = re.compile(r'(?:sep=([^"\w\r\n])|"sep=([^"\w\r\n])")[,;\t ]*(?:\r\n?|\n|$)', re.I)
 _QUOTED = re.compile(r'(?<![^,;\t|\r\n]) *+"(?:[^"]|"")*+"')
 _NUMBER_WITH_COMMAS = re.compile(r"(?<![^;\t|]) *+-?[0-9.]++(?:,[0-9.]++)++ *+(?![^;\t|])")
+# An apostrophe inside a word, as in Catalan, guards nothing.
+_MAY_BE_GUARDED = re.compile(r"'\W")
 _LINE_END = re.compile(r"\r\n?|\n")
 
 
@@ -33,12 +36,13 @@ def read_rows(text: str) -> list[list[Cell]]:
         text = text[: end.start()]
     if text.count(separator) > limits.MAX_CELLS:
         raise limits.too_large()
-    rows: list[list[Cell]] = []
-    for record in _records(text, separator):
-        if len(rows) == limits.MAX_ROWS or any(record[limits.MAX_COLUMNS :]):
-            raise limits.too_large()
-        rows.append([unguard(cell) for cell in record])
-    return rows
+    rows = list(islice(_records(text, separator), limits.MAX_ROWS + 1))
+    wide = (row for row in rows if len(row) > limits.MAX_COLUMNS)
+    if len(rows) > limits.MAX_ROWS or any(any(row[limits.MAX_COLUMNS :]) for row in wide):
+        raise limits.too_large()
+    if _MAY_BE_GUARDED.search(text):
+        return [[unguard(cell) for cell in row] for row in rows]
+    return cast(list[list[Cell]], rows)
 
 
 def _find_separator(sample: str) -> str:

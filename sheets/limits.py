@@ -10,6 +10,8 @@ MEGABYTE = 1024 * 1024
 MAX_BYTES = 50 * MEGABYTE
 MAX_UNPACKED_BYTES = 500 * MEGABYTE
 MAX_ROWS = 500_000
+# With months across the columns, a row gives several.
+MAX_LINES = 500_000
 MAX_COLUMNS = 2_000
 MAX_CELLS = 20_000_000
 # What the process that opens a workbook may use.
@@ -30,3 +32,8 @@ def too_large() -> Refused:
     limits = {"rows": MAX_ROWS, "columns": MAX_COLUMNS, "cells": MAX_CELLS}
     shown = {name: format_number(limit, get_language() or "en") for name, limit in limits.items()}
     return Refused(Problem(message % shown))
+
+
+def too_many_lines() -> Refused:
+    message = _("The file holds more than %(most)s quantities. Split it into smaller files.")
+    return Refused(Problem(message % {"most": format_number(MAX_LINES, get_language() or "en")}))

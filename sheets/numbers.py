@@ -25,6 +25,12 @@ _PLAIN_SIGNS = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff", "")
 )
 _EXPONENT = re.compile(r"([-+]?[0-9]+(?:[.,][0-9]+)?)[eE]([-+]?0?[0-9]{1,2})")
+_PLAIN = {
+    None: re.compile("[0-9]{1,12}"),
+    ".": re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,12})?"),
+    ",": re.compile("[0-9]{1,12}(?:,[0-9]{1,12})?"),
+}
+_SAME_DIGIT = str.maketrans("23456789", "1" * 8)
 _DISPLAY = Context(prec=MAX_PREC, rounding=ROUND_HALF_UP)
 
 
@@ -62,12 +68,35 @@ def decimal_mark(cells: Iterable[Cell]) -> str | None:
     Where cells disagree the majority wins, and `read_cell` then refuses each of the others.
     """
     votes: Counter[str] = Counter()
-    for cell in cells:
-        if isinstance(cell, str) and len(cell) <= MAX_LENGTH:
-            readings = _file_readings(_tidy(cell).removesuffix("%").rstrip())
-            if len(readings) == 1:
-                votes.update(readings.keys())
+    for shape, count in _shapes(cells).items():
+        readings = _file_readings(_tidy(shape).removesuffix("%").rstrip())
+        if len(readings) == 1:
+            votes.update(dict.fromkeys(readings, count))
     return votes.most_common(1)[0][0] if votes else None
+
+
+def mark_in_doubt(cells: Iterable[Cell]) -> str:
+    """The first cell that is another number under each mark, such as `1.234`."""
+    for cell in cells:
+        if isinstance(cell, str) and len(cell) <= MAX_LENGTH and not cell.isdigit():
+            readings = _file_readings(_tidy(cell).removesuffix("%").rstrip())
+            if len(set(readings.values())) > 1:
+                return cell
+    return ""
+
+
+def read_plain(cells: Iterable[Cell], mark: str | None) -> list[Decimal | None]:
+    """A quick first pass over a column, for unsigned numbers with no grouping and up to twelve
+    digits on each side of the mark. It gives None for the rest, which need `read_cell`."""
+    is_plain, has_point = _PLAIN[mark].fullmatch, _PLAIN["."].fullmatch
+    return [
+        Decimal(cell.replace(",", "."))
+        if type(cell) is str and is_plain(cell)
+        else Decimal(text)
+        if type(cell) is float and has_point(text := f"{cell:.15g}")
+        else None
+        for cell in cells
+    ]
 
 
 def read_cell(cell: Cell, mark: str | None, *, percent: bool = False) -> Decimal:
@@ -134,6 +163,12 @@ def _round(number: Decimal, places: int) -> Decimal:
 
 def _small_places(number: Decimal, places: int) -> int:
     return 1 - number.adjusted() if number else places
+
+
+def _shapes(cells: Iterable[Cell]) -> Counter[str]:
+    """A long column has few forms of number, once every digit but 0 is a 1."""
+    texts = [cell for cell in cells if isinstance(cell, str) and len(cell) <= MAX_LENGTH]
+    return Counter("\0".join(texts).translate(_SAME_DIGIT).split("\0"))
 
 
 def _tidy(text: str) -> str:

@@ -5,15 +5,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from django.utils.translation import gettext as _
-from xlsxwriter.utility import xl_col_to_name
 
-from sheets.cells import Cell, Sheet, cell_text
+from sheets.cells import Cell, Sheet, cell_text, column_letter, is_filled
 from sheets.problems import Problem, Refused
 from sheets.text import closest, excerpt, fold
 
-__all__ = ["Row", "Table", "cell_text", "find_table"]
+__all__ = ["ROWS_SEARCHED", "Row", "Table", "cell_text", "find_table", "overflowing_rows"]
 
-_ROWS_SEARCHED = 200
+ROWS_SEARCHED = 200
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,22 +57,27 @@ class _Header:
 
 
 def find_table(
-    sheets: Sequence[Sheet], headers: Mapping[str, str], required: Collection[str]
+    sheets: Sequence[Sheet],
+    headers: Mapping[str, str],
+    required: Collection[str],
+    names: Mapping[str, object] | None = None,
 ) -> Table:
     """`headers` maps folded header text to a column key, and `required` lists keys.
 
-    Messages call a column by its key. Raises `Refused`.
+    Messages call a column by its entry in `names`, or else by its key. Raises `Refused`.
     """
+    called = {key: str((names or {}).get(key, key)) for key in (*required, *headers.values())}
     candidates = [found for sheet in sheets for found in _candidates(sheet, headers, required)]
     header = max(candidates, key=lambda candidate: candidate.rank, default=None)
     if header is None or not header.keys:
         message = _("No header row was found. Add a row above the data that names: %(columns)s.")
-        names = ", ".join(required or dict.fromkeys(headers.values()))
-        hints = _missing_columns(header, headers, only_likely=True) if header else ()
-        raise Refused([Problem(message % {"columns": names}), *hints])
+        wanted = ", ".join(called[key] for key in required or called)
+        hints = _missing_columns(header, headers, called, only_likely=True) if header else ()
+        raise Refused([Problem(message % {"columns": wanted}), *hints])
     body = list(_body(header, headers))
-    problems = [*_missing_columns(header, headers), *_duplicate_columns(header)]
-    if problems := problems + list(_overflowing_rows(header, body)):
+    problems = [*_missing_columns(header, headers, called), *_duplicate_columns(header)]
+    numbers, cells = [number for number, _row in body], [row for _number, row in body]
+    if problems := [*problems, *overflowing_rows(header.sheet.name, header.texts, numbers, cells)]:
         raise Refused(problems)
     rows = (Row(number, _known_cells(header, cells)) for number, cells in body)
     others = (c.sheet for c in candidates if c.keys and not c.missing and not c.sheet.hidden)
@@ -89,7 +93,7 @@ def find_table(
 def _candidates(
     sheet: Sheet, headers: Mapping[str, str], required: Collection[str]
 ) -> Iterator[_Header]:
-    for number, cells in enumerate(sheet.rows[:_ROWS_SEARCHED], start=1):
+    for number, cells in enumerate(sheet.rows[:ROWS_SEARCHED], start=1):
         texts = [cell_text(cell) for cell in cells]
         if any(texts):
             folded = enumerate(map(fold, texts))
@@ -101,7 +105,7 @@ def _candidates(
 def _body(header: _Header, headers: Mapping[str, str]) -> Iterator[tuple[int, list[Cell]]]:
     """The rows under the header, without blank ones and the header repeated on each page."""
     for number, cells in enumerate(header.sheet.rows[header.number :], start=header.number + 1):
-        if any(map(_filled, cells)) and not _repeats_header(header, headers, cells):
+        if any(map(is_filled, cells)) and not _repeats_header(header, headers, cells):
             yield number, cells
 
 
@@ -115,15 +119,11 @@ def _repeats_header(header: _Header, headers: Mapping[str, str], cells: list[Cel
     return repeated >= min(len(header.keys), 2)
 
 
-def _filled(cell: Cell) -> bool:
-    return bool(cell.strip()) if isinstance(cell, str) else cell is not None
-
-
 def _known_cells(header: _Header, cells: list[Cell]) -> dict[str, Cell]:
     return {
         header.keys[index]: cell.strip() if isinstance(cell, str) else cell
         for index, cell in enumerate(cells)
-        if index in header.keys and _filled(cell)
+        if index in header.keys and is_filled(cell)
     }
 
 
@@ -131,12 +131,16 @@ def _ignored_columns(header: _Header, body: list[tuple[int, list[Cell]]]) -> Ite
     for index, text in enumerate(header.texts):
         if text and index not in header.keys:
             yield text
-        elif not text and any(index < len(row) and _filled(row[index]) for _number, row in body):
-            yield xl_col_to_name(index)
+        elif not text and any(index < len(row) and is_filled(row[index]) for _number, row in body):
+            yield column_letter(index)
 
 
 def _missing_columns(
-    header: _Header, headers: Mapping[str, str], *, only_likely: bool = False
+    header: _Header,
+    headers: Mapping[str, str],
+    called: Mapping[str, str],
+    *,
+    only_likely: bool = False,
 ) -> Iterator[Problem]:
     unknown = [text for index, text in enumerate(header.texts) if text and index not in header.keys]
     for key in header.missing:
@@ -144,10 +148,10 @@ def _missing_columns(
         likely = next((match for text in spellings for match in closest(text, unknown)), None)
         if likely:
             message = _("The column “%(column)s” is missing. If it is “%(found)s”, rename that.")
-            yield header.problem(message % {"column": key, "found": excerpt(likely)})
+            yield header.problem(message % {"column": called[key], "found": excerpt(likely)})
         elif not only_likely:
             message = _("The column “%(column)s” is missing. Add it to the header row.")
-            yield header.problem(message % {"column": key})
+            yield header.problem(message % {"column": called[key]})
 
 
 def _duplicate_columns(header: _Header) -> Iterator[Problem]:
@@ -155,24 +159,28 @@ def _duplicate_columns(header: _Header) -> Iterator[Problem]:
     for index, key in header.keys.items():
         if (first := first_seen.setdefault(key, index)) != index:
             message = _("The columns %(first)s and %(second)s mean the same. Remove or rename one.")
-            names = [f"{xl_col_to_name(i)} ({excerpt(header.texts[i])})" for i in (first, index)]
+            names = [f"{column_letter(i)} ({excerpt(header.texts[i])})" for i in (first, index)]
             yield header.problem(message % {"first": names[0], "second": names[1]})
 
 
-def _overflowing_rows(header: _Header, body: list[tuple[int, list[Cell]]]) -> Iterator[Problem]:
-    width = max(index for index, text in enumerate(header.texts) if text) + 1
+def overflowing_rows(
+    sheet: str, headers: Sequence[str], numbers: Sequence[int], rows: Sequence[list[Cell]]
+) -> Iterator[Problem]:
+    width = max(index for index, text in enumerate(headers) if text) + 1
     # Some programs end every row but the header with a separator.
-    usual_length = max(len(header.texts), min((len(cells) for _n, cells in body), default=0))
+    usual_length = max(len(headers), min(map(len, rows), default=0))
     message = _(
         "This row has more cells than there are headers. Give the extra column a header or, "
         "if a value contains the separator (as in 1,5), put it in quotation marks."
     )
-    for number, cells in body:
-        extra = next((cell_text(cell) for cell in cells[width:] if _filled(cell)), None)
+    for number, cells in zip(numbers, rows, strict=True):
+        if len(cells) <= width:
+            continue
+        extra = next((cell_text(cell) for cell in cells[width:] if is_filled(cell)), None)
         if extra is None and len(cells) > usual_length:
             extra = _split_number(cells)
         if extra is not None:
-            yield Problem(message, row=number, value=extra, sheet=header.sheet.name)
+            yield Problem(message, row=number, value=extra, sheet=sheet)
 
 
 def _split_number(cells: list[Cell]) -> str | None:

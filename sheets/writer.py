@@ -1,8 +1,10 @@
 """Writes every spreadsheet that leaves the service, so that text never runs as a formula."""
 
+import codecs
 import io
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal
 from functools import cache
@@ -25,14 +27,33 @@ _NARROWEST, _WIDEST = 8, 60
 _FILTER_BUTTON_WIDTH = 3
 
 
+@dataclass(frozen=True, slots=True)
+class Formula:
+    """The only way to write one. Its text must never hold anything that a user typed."""
+
+    text: str
+    # What it comes to, for programs that do not recalculate.
+    value: Decimal | float
+
+
 def write_csv(rows: Iterable[Sequence[object]]) -> bytes:
     """Commas, decimal points, and the byte-order mark that makes Excel read UTF-8."""
-    lines = (",".join(map(_csv_field, row)) + "\r\n" for row in rows)
-    return "".join(lines).encode("utf-8-sig")
+    output = io.BytesIO()
+    output.write(codecs.BOM_UTF8)
+    output.writelines((",".join(map(_csv_field, row)) + "\r\n").encode() for row in rows)
+    return output.getvalue()
 
 
-def write_workbook(sheets: Mapping[str, Iterable[Sequence[object]]]) -> bytes:
-    """An XLSX file. The first row of each sheet is its header."""
+def write_workbook(
+    sheets: Mapping[str, Iterable[Sequence[object]]],
+    *,
+    drop_downs: Mapping[str, Mapping[int, str]] | None = None,
+    opens_at: str = "",
+) -> bytes:
+    """An XLSX file. The first row of each sheet is its header, and sheets are read in turn.
+
+    `drop_downs` gives, by sheet and column index, a range whose values are offered, not imposed.
+    """
     output = io.BytesIO()
     with Workbook(output, {"constant_memory": True, "remove_timezone": True}) as book:
         bold = book.add_format({"bold": True, "bottom": 1})
@@ -41,6 +62,11 @@ def write_workbook(sheets: Mapping[str, Iterable[Sequence[object]]]) -> bytes:
             taken = {sheet.name.lower() for sheet in book.worksheets()}
             sheet = book.add_worksheet(_sheet_name(name, taken))
             _write_sheet(sheet, rows, bold, style)
+            for column, source in (drop_downs or {}).get(name, {}).items():
+                offer = {"validate": "list", "source": source, "show_error": False}
+                sheet.data_validation(1, column, sheet.xls_rowmax - 1, column, offer)
+            if name == opens_at:
+                sheet.activate()
     return output.getvalue()
 
 
@@ -55,6 +81,8 @@ def _number(value: object) -> Decimal | None:
 
 
 def _csv_field(value: object) -> str:
+    if isinstance(value, Formula):
+        value = value.value
     if (number := _number(value)) is not None:
         return f"{number:f}"
     # The csv module would quote for commas only.
@@ -80,6 +108,8 @@ def _write_sheet(
                 "The table does not fit in a sheet."
             )  # XlsxWriter would drop the rest.
         for column, value in enumerate(values):
+            if row and (value is None or value == ""):
+                continue
             pattern, width = _appearance(value)
             look = bold if row == 0 else style(pattern) if pattern else None
             _write_cell(sheet, row, column, value, look)
@@ -94,6 +124,10 @@ def _write_sheet(
 
 def _appearance(value: object) -> tuple[str, int]:
     """The number format and the width. Plain integers are not grouped: they may be years."""
+    if isinstance(value, str):
+        return "", len(value)
+    if isinstance(value, Formula):
+        return _appearance(value.value)
     if isinstance(value, Decimal) and value.is_finite():
         places = min(len(f"{value:f}".partition(".")[2]), _MOST_DECIMALS)
         return f"#,##0.{'0' * places}".rstrip("."), len(f"{value:,f}")
@@ -106,7 +140,9 @@ def _appearance(value: object) -> tuple[str, int]:
 def _write_cell(
     sheet: Worksheet, row: int, column: int, value: object, look: Format | None
 ) -> None:
-    if (number := _number(value)) is not None:
+    if isinstance(value, Formula):
+        sheet.write_formula(row, column, value.text, look, float(value.value))
+    elif (number := _number(value)) is not None:
         sheet.write_number(row, column, float(number), look)
     elif isinstance(value, bool):
         sheet.write_boolean(row, column, value, look)

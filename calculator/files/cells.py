@@ -50,7 +50,7 @@ class RowReader:
             "composition": self._composition,
             "trading": lambda cell: _one_of(cell, spellings.yes_or_no()) == "yes",
             "date": lambda cell: read_date(cell, self.day_first),
-            "note": lambda cell: _text(cell, LONGEST_NOTE),
+            "note": lambda cell: read_text(cell, LONGEST_NOTE),
         }
 
     def read(self, cells: Mapping[str, Cell]) -> Activity:
@@ -75,6 +75,16 @@ class RowReader:
             raise RowError(faults)
         return Activity(kind=values.pop("activity"), **values)
 
+    def understands(self, cells: Mapping[str, Cell], *, own_factor: bool = False) -> bool:
+        """Whether these cells, which need not make a whole row, are all known words."""
+        try:
+            kind = self._kind(cells["activity"]) if "activity" in cells else None
+            for key, cell in cells.items():
+                self._value(key, cell, kind, own_factor)
+        except CellError:
+            return False
+        return True
+
     def _value(self, key: str, cell: Cell, kind: str | None, own_factor: bool) -> Any:
         if isinstance(cell, BrokenCell):
             raise CellError(cell.reason)
@@ -89,7 +99,7 @@ class RowReader:
         if key == "unit":
             free = kind is None or not KINDS[kind].units
             return (
-                _text(cell, LONGEST_UNIT)
+                read_text(cell, LONGEST_UNIT)
                 if free
                 else _one_of(cell, spellings.units(), KINDS[str(kind)].units)
             )
@@ -98,13 +108,13 @@ class RowReader:
             return _one_of(cell, spellings.choices(key))
         if column.vocabulary:
             return self._named(cell, column.vocabulary, column.keys)
-        return _text(cell, LONGEST_TEXT)
+        return read_text(cell, LONGEST_TEXT)
 
     def _kind(self, cell: Cell) -> str:
         return _one_of(cell, spellings.kinds())
 
     def _type(self, cell: Cell, kind: str, own_factor: bool) -> str:
-        text = _text(cell, LONGEST_TEXT)
+        text = read_text(cell, LONGEST_TEXT)
         if kind == "other":
             return text
         mix = fold(text).upper()
@@ -130,13 +140,13 @@ class RowReader:
         raise CellError(_("The scope is 1, 2 or 3."))
 
     def _route(self, cell: Cell) -> tuple[str, ...]:
-        places = re.split(r"-?>|→", _text(cell, LONGEST_NOTE))
+        places = re.split(r"-?>|→", read_text(cell, LONGEST_NOTE))
         return tuple(place.strip() for place in places if place.strip())
 
     def _composition(self, cell: Cell) -> tuple[tuple[str, Decimal], ...]:
         parts = [
             _COMPONENT.fullmatch(part.strip())
-            for part in re.split(r"[+;]", _text(cell, LONGEST_NOTE))
+            for part in re.split(r"[+;]", read_text(cell, LONGEST_NOTE))
         ]
         found = [part for part in parts if part]
         if len(found) < len(parts) or len(found) > MOST_COMPONENTS:
@@ -147,8 +157,11 @@ class RowReader:
         )
 
 
-def _text(cell: Cell, longest: int) -> str:
-    text = " ".join(_CONTROL.sub(" ", cell_text(cell)).split())
+def read_text(cell: Cell, longest: int) -> str:
+    if isinstance(cell, BrokenCell):
+        raise CellError(cell.reason)
+    text = cell_text(cell)
+    text = " ".join((text if text.isprintable() else _CONTROL.sub(" ", text)).split())
     if len(text) > longest:
         raise CellError(_("This is too long. Keep it to %(most)d characters.") % {"most": longest})
     return text

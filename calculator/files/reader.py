@@ -1,36 +1,56 @@
-"""A whole activity file, calculated. A file with any fault is refused with all of them."""
+"""A whole file that needs no matching, calculated. Any fault refuses it, with all of them."""
 
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from calculator.engine import NoFactor, Refusal, calculate
-from calculator.engine.summary import Entry
+from calculator.engine import calculate
+from calculator.engine.summary import Entry, Summary
 from calculator.files import spellings
-from calculator.files.cells import NUMBER_COLUMNS, RowError, RowReader
+from calculator.files.guessing import certain, locate
+from calculator.files.lines import FileLine, read_lines
+from calculator.files.matching import REQUIRED, ROLES
+from calculator.files.notices import MOST_NAMED, notices
+from calculator.files.sources import Source
+from calculator.files.table import MatchedTable
+from calculator.models.line import SourceSum
+from calculator.sources import source_of
 from calculator.wording import Wording
 from factors.factorset import FactorSet
-from sheets.cells import cell_text
-from sheets.dates import is_day_first
-from sheets.numbers import decimal_mark
+from sheets.grids import Grid
 from sheets.problems import Problem, Refused
 from sheets.reader import read_sheets
-from sheets.tables import Row, Table, find_table
-from sheets.text import fold
-
-REQUIRED = ("activity", "quantity", "unit")
-_TOTALS = ("total", "totals", "totales", "suma", "sum", "totalgeneral", "grandtotal")
+from sheets.tables import find_table
 
 
-class AmbiguousFile(Refused):
-    """Some of its problems would go if the user said which is the decimal mark."""
+class FaultyRows(Refused):
+    """Some of the problems may go if the user says how to read the file."""
+
+    mark_in_doubt = False
+    has_negatives = False
 
 
 @dataclass(frozen=True)
 class CalculatedFile:
-    entries: dict[int, Entry]
-    # What the user should know of how the file was read.
+    lines: list[FileLine]
+    factors: FactorSet
     notices: list[str]
+
+    @cached_property
+    def summary(self) -> Summary:
+        return by_source(self.lines, self.factors)
+
+    @cached_property
+    def entries(self) -> dict[int, Entry]:
+        """By position in `lines`. Slow: a line's own working takes the whole engine."""
+        activities = ((line.activity, line.source.year) for line in self.lines)
+        return {
+            position: Entry(activity, calculate(activity, self.factors, year))
+            for position, (activity, year) in enumerate(activities)
+        }
 
 
 def calculate_file(
@@ -40,56 +60,50 @@ def calculate_file(
     *,
     year: int | None = None,
     mark: str | None = None,
+    negatives: str = "",
 ) -> CalculatedFile:
     """Without `year`, a row is of its date's year, or else of the edition's latest."""
-    table = find_table(read_sheets(data), spellings.headers(), REQUIRED)
-    rows = [row for row in table.rows if not _is_total(row)]
-    if not rows:
-        raise Refused(Problem(_("There are no rows under the headers."), sheet=table.sheet))
-    numbers = (row.cells[key] for row in rows for key in NUMBER_COLUMNS if key in row.cells)
-    reader = RowReader(
-        wording.names,
-        mark=mark or decimal_mark(numbers),
-        day_first=is_day_first(row.cells["date"] for row in rows if "date" in row.cells),
-    )
-    entries, problems = {}, []
-    for row in rows:
-        try:
-            activity = reader.read(row.cells)
-            its_year = year or (activity.date.year if activity.date else factors.last_year)
-            entries[row.number] = Entry(activity, calculate(activity, factors, its_year))
-        except RowError as error:
-            problems += [_problem(table, row, key, text) for key, text in error.faults.items()]
-        except Refusal as refusal:
-            text = wording.say(refusal.message)
-            if isinstance(refusal, NoFactor):
-                text += " " + _(
-                    "You can give your own in the columns “factor” and “factor_source”."
-                )
-            problems.append(_problem(table, row, refusal.field, text))
-    if problems:
-        raise (AmbiguousFile if reader.met_ambiguity else Refused)(problems)
-    return CalculatedFile(entries, _notices(table))
+    sheets = read_sheets(data)
+    matching = replace(locate(sheets), decimal=mark or "", negatives=negatives)
+    grid = Grid.under(sheets[matching.sheet], matching.header_row)
+    matched = certain(grid, matching)
+    if matched is None:
+        find_table(sheets, spellings.headers(), REQUIRED, ROLES)
+        raise Refused(
+            Problem(_("Two columns mean the same. Remove or rename one."), grid.header_row)
+        )
+    table = MatchedTable(grid, matched)
+    reading = read_lines(table, factors, wording, year)
+    if reading.problems:
+        refused = FaultyRows(reading.problems)
+        refused.mark_in_doubt = not table.mark and bool(table.doubtful_number)
+        refused.has_negatives = not negatives and bool(reading.negatives)
+        raise refused
+    if not reading.lines and not reading.negatives:
+        raise no_rows(grid)
+    said = list(notices(sheets, table, reading))
+    if negatives == "skip" and reading.negatives:
+        rows = [str(problem.row) for problem in reading.negatives]
+        names = ", ".join(rows[:MOST_NAMED]) + "…" * (len(rows) > MOST_NAMED)
+        said.append(_("These rows are negative, and were left out: %(names)s.") % {"names": names})
+    return CalculatedFile(reading.lines, factors, said)
 
 
-def _is_total(row: Row) -> bool:
-    """It says so, and names no activity."""
-    names_activity = fold(cell_text(row.cells.get("activity"))) in spellings.kinds()
-    return not names_activity and any(
-        fold(cell_text(cell)) in _TOTALS for cell in row.cells.values()
-    )
+def no_rows(grid: Grid) -> Refused:
+    return Refused(Problem(_("There are no rows under the headers."), sheet=grid.sheet.name))
 
 
-def _problem(table: Table, row: Row, key: str, message: str) -> Problem:
-    value = cell_text(row.cells.get(key))
-    return Problem(message, row.number, table.columns.get(key, key), value, table.sheet)
-
-
-def _notices(table: Table) -> list[str]:
-    totals = [str(row.number) for row in table.rows if _is_total(row)]
-    notices = (
-        (_("These columns were ignored: %(names)s."), table.ignored),
-        (_("These sheets were not read: %(names)s."), table.other_sheets),
-        (_("These rows are totals, and were left out: %(names)s."), totals),
-    )
-    return [text % {"names": ", ".join(names)} for text, names in notices if names]
+def by_source(lines: list[FileLine], factors: FactorSet) -> Summary:
+    """Its total is that of the lines, each rounded on its own."""
+    groups: dict[Source, list[FileLine]] = defaultdict(list)
+    for line in lines:
+        groups[line.source].append(line)
+    entries = []
+    for source, group in groups.items():
+        quantity = sum((line.quantity for line in group), Decimal(0))
+        mg = sum(line.mg for line in group)
+        added = SourceSum(source_of(source.activity), quantity, mg, len(group))
+        entry = added.entry(factors, source.year)
+        # A stored source has no date, and so no warning about it.
+        entries.append(replace(entry, result=replace(entry.result, warnings=source.rate.warnings)))
+    return Summary(tuple(entries))

@@ -66,9 +66,10 @@ def delete(request: HttpRequest, workspace: Workspace[Calculation], line_id: int
     calculation, posted = workspace.calculation, request.method == "POST"
     back, seen = way_back(request, workspace), request.POST.get("version")
     with transaction.atomic():
-        if posted:
+        stored = calculation.lines.filter(pk=line_id)
+        if posted and stored.exists():
             calculation.lock()
-        line = calculation.lines.filter(pk=line_id).first()
+        line = stored.first()
         if line is None and seen:
             messages.success(request, _("The line had already been deleted."))
             return redirect(back)

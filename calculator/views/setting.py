@@ -20,7 +20,6 @@ from sheets.downloads import attachment
 from sheets.writer import write_csv
 
 ROWS_A_PAGE = 50
-MOST_WARNINGS = 10
 
 
 @get_or_post
@@ -65,7 +64,6 @@ def show_difference(
         request,
         template,
         preview=preview,
-        warnings=preview.warnings[:MOST_WARNINGS],
         page=page,
         rows=[(preview.title(each), each) for each in page.object_list],
         is_long=is_long,

@@ -16,7 +16,7 @@ from inventories.models import Inventory
 from inventories.models.token import LONGEST_KEY
 
 router = Router(auth=BearerToken(), tags=["An organisation’s inventories"])
-IDEMPOTENCY_KEY = Header(
+IDEMPOTENCY_KEY: Any = Header(  # type: ignore[type-arg]
     alias="Idempotency-Key",
     max_length=LONGEST_KEY,
     pattern="^[ -~]+$",

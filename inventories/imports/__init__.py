@@ -1,0 +1,1 @@
+"""From an uploaded file to lines: matching, preview, confirmation and undoing."""

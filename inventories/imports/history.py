@@ -1,3 +1,8 @@
+from django.utils.translation import gettext_lazy as _
+
 from factors.labels import Labels
 
-SENTENCES: Labels = {}
+SENTENCES: Labels = {
+    "imports.done": _("Imported “%(name)s”. Lines added: %(count)s."),
+    "imports.undone": _("Undid the import of “%(name)s”. Lines deleted: %(count)s."),
+}

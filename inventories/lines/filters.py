@@ -28,7 +28,7 @@ from inventories.models import Inventory
 
 NO_SITE = "(none)"
 # Each ends with the key, so that paging never repeats or skips a line.
-ORDERS = {
+ORDERS: dict[str, tuple[Any, list[Any]]] = {
     "": (gettext_lazy("Order entered"), ["pk"]),
     "newest": (gettext_lazy("Last entered first"), ["-pk"]),
     "largest": (gettext_lazy("Largest emissions first"), ["-mg", "pk"]),
@@ -114,7 +114,7 @@ class LineFilter(forms.Form):
         conditions = [
             self._condition(name, value) for name, value in data.items() if value and name != "sort"
         ]
-        columns: list[Any] = list(ORDERS[data["sort"]][1])
+        _label, columns = ORDERS[data["sort"]]
         return lines.filter(*conditions).order_by(*columns)
 
     def _condition(self, name: str, value: str) -> Q:

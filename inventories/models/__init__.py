@@ -1,10 +1,31 @@
-from inventories.models import closing, event, plan, survey, token  # noqa: F401
+from inventories.models.closing import ClosedPdf, Closing
+from inventories.models.event import Event
 from inventories.models.evidence import Evidence
 from inventories.models.exclusion import Exclusion
 from inventories.models.history import Change
 from inventories.models.imports import Import
 from inventories.models.inventory import Closed, Inventory
 from inventories.models.line import Line
+from inventories.models.plan import Plan
+from inventories.models.set_aside import SetAside
 from inventories.models.site import Site
+from inventories.models.survey import Survey
+from inventories.models.token import Token
 
-__all__ = ["Change", "Closed", "Evidence", "Exclusion", "Import", "Inventory", "Line", "Site"]
+__all__ = [
+    "Change",
+    "Closed",
+    "ClosedPdf",
+    "Closing",
+    "Event",
+    "Evidence",
+    "Exclusion",
+    "Import",
+    "Inventory",
+    "Line",
+    "Plan",
+    "SetAside",
+    "Site",
+    "Survey",
+    "Token",
+]

@@ -1,11 +1,102 @@
+from datetime import timedelta
+
 from django.db import models
+from django.utils import timezone
 
+from accounts.models import Organisation, User
 from inventories.models.inventory import Inventory
+from sheets.jobs import BUSY, Job
+
+UNFINISHED_FOR = timedelta(days=7)
+FINISHED = ("done", "undone")
 
 
-class Import(models.Model):
+class Import(Job):
+    """One file on its way into an inventory, and afterwards the record of it."""
+
+    class Stage(models.TextChoices):
+        NEW = "new"
+        COLUMNS = "columns"
+        VALUES = "values"
+        PREVIEW = "preview"
+        DONE = "done"
+        UNDONE = "undone"
+
     inventory = models.ForeignKey(Inventory, models.CASCADE, related_name="imports")
     name = models.CharField(max_length=200)
+    sha256 = models.CharField(max_length=64)
+    # Quick enough to read while the browser waits.
+    is_small = models.BooleanField(default=True)
+    actor = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    stage = models.CharField(max_length=10, choices=Stage, default=Stage.NEW)
+
+    # A calculator.files.matching.Matching.
+    matching = models.JSONField(default=dict)
+    # What the pages show, so that none of them has to read the file.
+    survey = models.JSONField(default=dict)
+    preview = models.JSONField(default=dict)
+
+    imported_at = models.DateTimeField(null=True)
+    line_count = models.PositiveIntegerField(default=0)
+    mg = models.BigIntegerField(default=0)
+    # Their names, so that undoing can take them away again.
+    new_sites = models.JSONField(default=list)
+
+    class Meta:
+        ordering = ["-pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["inventory", "sha256"],
+                condition=~models.Q(stage__in=FINISHED) & ~models.Q(sha256=""),
+                name="one_unfinished_import_of_a_file",
+            )
+        ]
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def is_finished(self) -> bool:
+        return self.stage in FINISHED
+
+    @classmethod
+    def tidy(cls) -> None:
+        super().tidy()
+        old = cls.objects.filter(asked_at__lt=timezone.now() - UNFINISHED_FOR)
+        if (abandoned := old.exclude(stage__in=FINISHED).exclude(state__in=BUSY)).exists():
+            abandoned.delete()
+
+
+class ImportFile(models.Model):
+    """A table of its own, so that no list or cascade loads the bytes."""
+
+    class Purpose(models.TextChoices):
+        # Dropped once it is imported.
+        UPLOAD = "upload"
+        # Compressed CSV.
+        LEFT_OUT = "left-out"
+
+    batch = models.ForeignKey(Import, models.CASCADE, related_name="files")
+    purpose = models.CharField(max_length=10, choices=Purpose)
+    data = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.purpose
+
+
+class RememberedMatching(models.Model):
+    """How an organisation last read a file with these headers."""
+
+    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="+")
+    headers = models.CharField(max_length=64)
+    matching = models.JSONField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["organisation", "headers"], name="one_matching_a_layout"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.headers

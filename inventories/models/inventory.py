@@ -51,7 +51,8 @@ class InventoryQuerySet(models.QuerySet["Inventory"]):
         if values.keys() == {"is_current"}:
             return super().update(**values)
         self._require_open()
-        return super().update(**values, stamp=uuid.uuid4())
+        still_open = self.filter(closed_at=None)
+        return super(InventoryQuerySet, still_open).update(**values, stamp=uuid.uuid4())
 
     def delete(self) -> tuple[int, dict[str, int]]:
         self._require_open()

@@ -6,7 +6,7 @@ from inventories.models.guards import OpenOnlyModel, OpenOnlyQuerySet
 from inventories.models.inventory import Inventory
 
 
-class InventoryLineQuerySet(OpenOnlyQuerySet, LineQuerySet):
+class InventoryLineQuerySet(OpenOnlyQuerySet, LineQuerySet):  # type: ignore[override]
     pass
 
 

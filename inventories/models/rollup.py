@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 from importlib.metadata import version
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from django.db import OperationalError, connection, models, transaction
 from pydantic import TypeAdapter
@@ -33,13 +33,14 @@ class RollupManager(models.Manager["Rollup"]):
         kept = self.filter(
             inventory=inventory, part=part, release=RELEASE, stamp=models.F("inventory__stamp")
         )
+        json = adapter(cast(Any, shape))
         value: Value
         for text in kept.values_list("value", flat=True):
-            value = adapter(shape).validate_json(text)
+            value = json.validate_json(text)
             return value
         current, value = _at_one_moment(inventory, add_up)
         row = Rollup(inventory=current, part=part, release=RELEASE, stamp=current.stamp)
-        row.value = adapter(shape).dump_json(value).decode()
+        row.value = json.dump_json(value).decode()
         with _unless_busy():
             self.bulk_create(
                 [row],

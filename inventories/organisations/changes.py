@@ -85,7 +85,8 @@ def _shown(key: str, value: Any) -> Any:
         return figure(Decimal(value))
     if key == "mg" or key.endswith("_mg"):
         return f"{kg(from_mg(value))} kg CO₂e"
-    return _Count(value) if type(value) is int and "year" not in key else value
+    is_year = "year" in key or key == "base"
+    return _Count(value) if type(value) is int and not is_year else value
 
 
 def _line_change(change: Change, wording: Wording) -> WordedChange:

@@ -1,3 +1,8 @@
+from django.utils.translation import gettext_lazy as _
+
 from factors.labels import Labels
 
-SENTENCES: Labels = {}
+SENTENCES: Labels = {
+    "reports.closed": _("Closed the inventory as report %(number)s."),
+    "reports.reopened": _("Reopened report %(number)s as version %(version)s: %(reason)s"),
+}

@@ -1,12 +1,18 @@
 from django.urls import URLPattern, path
 
-from calculator.views import results
 from inventories.access import inventory_gate
+from inventories.reports.views import downloads, results, versions
 
 of_inventory: list[URLPattern] = [
     path("results/", inventory_gate(results.results, False), name="results"),
-    path("report.pdf", inventory_gate(results.report_pdf, False), name="pdf"),
-    path("report/", inventory_gate(results.results, False), name="report"),
+    path("results/sites/", inventory_gate(results.by_site, False), name="by-site"),
+    path("results/checklist/", inventory_gate(results.whole_checklist, False), name="checklist"),
+    path("report/", inventory_gate(versions.report_page, False), name="report"),
+    path("report/close/", inventory_gate(versions.close, True, even_closed=True), name="close"),
+    path("report/reopen/", inventory_gate(versions.reopen, True, even_closed=True), name="reopen"),
+    path("report.pdf", inventory_gate(downloads.pdf, False), name="pdf"),
+    path("report.xlsx", inventory_gate(downloads.workbook, False), name="workbook"),
+    path("report.csv", inventory_gate(downloads.csv, False), name="csv"),
 ]
 of_organisation: list[URLPattern] = []
 at_root: list[URLPattern] = []

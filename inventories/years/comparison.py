@@ -16,6 +16,7 @@ from inventories.years.base_year import base_inventory
 from inventories.years.flows import flows_of, renamed_sites
 from inventories.years.naming import quantities, source_title
 from inventories.years.split import Contribution, Split, Year, add_up, contributions
+from inventories.years.to_do import ToDo, still_waiting
 from inventories.years.waterfall import Bar, waterfall
 
 MOST_IN_REPORT = 10
@@ -116,6 +117,11 @@ class Comparison:
             self.total.before * MILLIGRAM / old.indicator_value,
             self.total.after * MILLIGRAM / new.indicator_value,
         )
+
+    @cached_property
+    def waiting(self) -> ToDo | None:
+        """What may count as dropped only because nobody has entered it yet."""
+        return still_waiting(self.later) if self.total.dropped else None
 
     @property
     def editions_differ(self) -> bool:

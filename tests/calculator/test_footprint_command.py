@@ -85,7 +85,8 @@ def test_every_problem_is_listed_with_row_column_value_and_remedy(run):
     with pytest.raises(CommandError) as caught:
         run(file, "--edition", "occc-2017")
 
-    problems = str(caught.value).splitlines()[1:]
+    _refused, *problems, advice = str(caught.value).splitlines()
+    assert "--negatives keep" in advice
     assert [problem.split(":")[0] for problem in problems] == [
         "Row 2, column “type”, value “natral gas”",
         "Row 3, column “quantity”, value “-3”",
@@ -93,7 +94,7 @@ def test_every_problem_is_listed_with_row_column_value_and_remedy(run):
         "Row 4, column “quantity”, value “NaN”",
         "Row 5, column “unit”, value “bottle”",
         "Row 6, column “activity”, value “magic”",
-        "Row 7, column “factor”",
+        "Row 7, column “Own factor”",
     ]
     assert "Did you mean natural-gas" in problems[0]
 

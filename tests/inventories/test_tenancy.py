@@ -1,51 +1,207 @@
-"""Walks the URL table: outsiders get nothing, and readers change nothing."""
+"""Walks the whole URL table, so that a new route is covered here or fails here."""
+
+import uuid
+from dataclasses import dataclass
+from datetime import date
 
 import pytest
 from django.apps import apps
-from django.urls import get_resolver, reverse
+from django.urls import URLResolver, get_resolver, reverse
+from django.utils import timezone
 
-from accounts.models import Membership
+from accounts.models import Membership, Organisation, User
+from calculator.sources import source_of
+from inventories.imports import steps
+from inventories.models import Evidence, Inventory, Line
+from inventories.models.evidence import EvidenceContent
+from inventories.models.plan import Plan
+from inventories.models.survey import Survey
+from tests.support import activity, edition
 
 pytestmark = pytest.mark.django_db
 
+# An address with one of these in it is an organisation's.
+GATES = {"organisation_id", "inventory_id", "event_id", "survey_id"}
+# The routes of these two apps that belong to no organisation. The API's tests walk its own.
+UNGATED = {
+    *("inventories:list", "inventories:new", "inventories:keep", "inventories:invitation"),
+    *("events:list", "events:new", "events:answer", "events:thanks"),
+}
+# They take seconds to make, and other tests download them.
+SLOW = {"inventories:pdf", "events:pdf", "events:poster"}
+# What a closed inventory lets by its gate: these make other inventories, or refuse in the form.
+PAST_THE_GATE = {"add", "edit", "close", "reopen", "next-year", "base-year"}
+DONE_ONCE = {"inventories:delete", "events:delete", "inventories:import_discard"}
+# Posted everywhere. The forms for lines, details and exclusions all accept it.
+ANSWERS = {
+    **{"type": "natural-gas", "quantity": "5", "unit": "m3", "version": "1"},
+    **{"name": "New", "source": "New", "reason": "New", "boundaries": "New", "role": "owner"},
+}
+
+
+@dataclass(frozen=True)
+class Route:
+    name: str
+    arguments: frozenset[str]
+
+    def url(self, ids):
+        if self.name.startswith("events:") and "event_id" in self.arguments:
+            ids = ids | {"line_id": ids["event_line_id"]}
+        return reverse(self.name, kwargs={key: ids[key] for key in self.arguments})
+
+
+def walk(resolver, prefix="", arguments=frozenset()):
+    for each in resolver.url_patterns:
+        found = arguments | each.pattern.regex.groupindex.keys()
+        if isinstance(each, URLResolver):
+            yield from walk(each, f"{prefix}{each.namespace}:" if each.namespace else prefix, found)
+        elif not f"{prefix}{each.pattern}".startswith(("inventories:api:", "inventories:api/")):
+            yield Route(f"{prefix}{each.name}", frozenset(found))
+
 
 @pytest.fixture
-def urls(inventory, line):
-    known = {"inventory_id": inventory.pk, "line_id": line.pk, "kind": "fuel"}
-    routes = get_resolver().namespace_dict["inventories"][1].reverse_dict
-    arguments = {name: routes[name][0][0][1] for name in routes if isinstance(name, str)}
-    found = [
-        reverse(f"inventories:{name}", kwargs={key: known[key] for key in keys})
-        for name, keys in arguments.items()
-        if keys
-    ]
-    assert len(found) >= 7
+def routes():
+    found = [route for route in walk(get_resolver()) if route.arguments & GATES]
+    assert len(found) >= 70
     return found
 
 
+def fill(organisation):
+    """One of everything that an address can name. A route with a new argument needs one here."""
+    setting = {"edition": edition("occc-2017"), "region": "ES-CT", "year": 2016}
+    gas = activity("fuel", "natural-gas", 949, "m3", site="Library")
+    inventory = organisation.inventories.create(**setting)
+    line = inventory.add(gas)
+    evidence = Evidence.objects.create(organisation=organisation, name="bill.pdf")
+    EvidenceContent.objects.create(evidence=evidence, data=b"%PDF-")
+    inventory.lines.update(evidence=evidence)
+    batch = inventory.imports.create(name="bills.csv")
+    batch.files.create(purpose="upload", data=b"activity,quantity,unit\nwater,5,m3")
+    for step in (steps.examine, steps.store):
+        assert batch.start(step, now=True)
+    day = date(2016, 5, 2)
+    event = organisation.events.create(
+        name="Fair", first_day=day, last_day=day, attendance=10, **setting
+    )
+    plan = Plan.objects.create(
+        organisation=organisation,
+        target_year=2030,
+        target_percent=40,
+        accepted_year=2016,
+        accepted_edition=inventory.edition,
+        accepted_mg=line.mg,
+    )
+    measure = plan.measures.create(year=2020, source=source_of(gas), key="use-less", sizes={})
+    colleague = User.objects.create_user(f"{organisation.pk}@example.org")
+    member = organisation.memberships.create(user=colleague, role="owner")
+    digest = uuid.uuid4().hex
+    invitation = organisation.invitations.create(role="editor", digest=digest, invited_by=colleague)
+    Survey.objects.create(event=event)
+    return {
+        "kind": "fuel",
+        "organisation_id": organisation.pk,
+        "inventory_id": inventory.pk,
+        "event_id": event.pk,
+        "survey_id": Survey.objects.create(inventory=inventory, staff=5).pk,
+        "line_id": line.pk,
+        "event_line_id": event.add(gas).pk,
+        "import_id": batch.pk,
+        "exclusion_id": inventory.exclusions.create(source="Fridge", reason="Small").pk,
+        "site_id": organisation.sites.get().pk,
+        "member_id": member.pk,
+        "invitation_id": invitation.pk,
+        "token_id": organisation.tokens.create(name="Script", digest=digest).pk,
+        "measure_id": measure.pk,
+    }
+
+
+@pytest.fixture
+def ids(organisation):
+    return fill(organisation)
+
+
 def stored():
-    models = apps.get_app_config("inventories").get_models()
-    return [list(model.objects.order_by("pk").values()) for model in models]
+    """Without the sums that pages keep for themselves, and the counts of requests."""
+    return {
+        model.__name__: list(model._base_manager.order_by("pk").values())
+        for app in ("accounts", "inventories")
+        for model in apps.get_app_config(app).get_models()
+        if model.__name__ not in ("Rollup", "RateCount")
+    }
 
 
-def test_a_visitor_is_sent_to_sign_in(client, urls):
-    for url in urls:
-        assert client.get(url).url.startswith("/account/sign-in/"), url
+def statuses(client, url):
+    return {client.get(url).status_code, client.post(url, ANSWERS).status_code}
 
 
-def test_an_outsider_gets_nothing_even_as_a_superuser(client, django_user_model, urls):
-    client.force_login(django_user_model.objects.create_superuser("eve@example.org"))
+def test_every_route_is_an_organisations_or_is_known_not_to_be():
+    ours = [r for r in walk(get_resolver()) if r.name.startswith(("inventories:", "events:"))]
+    assert {route.name for route in ours if not route.arguments & GATES} == UNGATED
+
+
+def test_an_owner_reaches_every_route(signed_in, routes, ids):
+    """So the refusals below come from the gates, and not from addresses that lead nowhere."""
+    for route in routes:
+        if route.name not in SLOW:
+            assert signed_in.get(route.url(ids)).status_code in (200, 302, 405), route.name
+
+
+def test_a_visitor_is_sent_to_sign_in(client, routes, ids):
     before = stored()
-    for url in urls:
-        assert (client.get(url).status_code, client.post(url).status_code) == (404, 404), url
+    for route in routes:
+        for answer in (client.get(route.url(ids)), client.post(route.url(ids), ANSWERS)):
+            assert answer.headers["Location"].startswith("/account/sign-in/"), route.name
     assert stored() == before
 
 
-def test_a_reader_changes_nothing(signed_in, urls):
-    Membership.objects.update(role=Membership.Role.READER)
+def test_an_outsider_gets_nothing_even_as_a_superuser(client, routes, ids):
+    outsider = User.objects.create_superuser("eve@example.org")
+    Organisation.objects.create(name="Other").memberships.create(user=outsider, role="owner")
+    client.force_login(outsider)
     before = stored()
-    for url in urls:
-        assert signed_in.post(url).status_code in (403, 405), url
+    for route in routes:
+        assert statuses(client, route.url(ids)) == {404}, route.name
+    assert stored() == before
+
+
+def test_a_reader_changes_nothing(signed_in, user, routes, ids):
+    Membership.objects.filter(user=user).update(role=Membership.Role.READER)
+    before = stored()
+    for route in routes:
+        if route.name not in SLOW:
+            assert signed_in.get(route.url(ids)).status_code in (200, 302, 403, 405), route.name
+        if route.name != "inventories:leave":
+            assert signed_in.post(route.url(ids), ANSWERS).status_code in (403, 405), route.name
+    assert stored() == before
+
+
+def test_a_closed_inventory_never_changes(signed_in, routes, ids):
+    def frozen():
+        inventory = Inventory.objects.get(pk=ids["inventory_id"])
+        parts = (inventory.lines, inventory.exclusions, inventory.imports, inventory.set_aside)
+        own = Inventory.objects.filter(pk=inventory.pk).values().get() | {"is_current": None}
+        return own, [list(part.values()) for part in parts]
+
+    Inventory.objects.update(closed_at=timezone.now())
+    before = frozen()
+    # Reopening goes last, so that the rest meet the current version.
+    for route in sorted(routes, key=lambda route: route.name == "inventories:reopen"):
+        if route.name != "inventories:leave":
+            status = signed_in.post(route.url(ids), ANSWERS).status_code
+            if "inventory_id" in route.arguments and route.name.split(":")[1] not in PAST_THE_GATE:
+                assert status in (403, 405), route.name
+    assert frozen() == before
+
+
+def test_anothers_objects_are_not_found_at_ones_own_addresses(signed_in, routes, ids):
+    theirs = fill(Organisation.objects.create(name="Other"))
+    mixed = theirs | {gate: ids[gate] for gate in GATES}
+    before = stored()
+    for route in routes:
+        if route.arguments - GATES - {"kind"}:
+            # Deleting what is not there is answered as a second click would be.
+            allowed = {302, 404} if route.name in DONE_ONCE else {404}
+            assert statuses(signed_in, route.url(mixed)) - {405} <= allowed, route.name
     assert stored() == before
 
 
@@ -53,4 +209,5 @@ def test_a_line_is_reached_only_through_its_own_inventory(signed_in, inventory, 
     other = inventory.organisation.inventories.create(
         edition=inventory.edition, region="ES", year=2015
     )
-    assert signed_in.get(f"/inventories/{other.pk}/lines/{line.pk}/").status_code == 404
+    assert statuses(signed_in, f"/inventories/{other.pk}/lines/{line.pk}/") == {404}
+    assert Line.objects.get().version == 1

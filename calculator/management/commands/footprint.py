@@ -8,8 +8,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.utils.translation import gettext as _
 
 from calculator.as_json import result_as_json
-from calculator.engine.summary import Summary
-from calculator.files.reader import AmbiguousFile, calculate_file
+from calculator.files.reader import FaultyRows, calculate_file
 from calculator.report import Report
 from calculator.templatetags.calculation import kg
 from calculator.wording import Wording
@@ -44,6 +43,12 @@ class Command(BaseCommand):
             metavar="MARK",
             help="point or comma, for an ambiguous file",
         )
+        parser.add_argument(
+            "--negatives",
+            choices=("keep", "skip"),
+            default="",
+            help="keep negative rows as corrections, or skip them; by default they are refused",
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         year = options["year"]
@@ -53,31 +58,44 @@ class Command(BaseCommand):
         factors = factor_set(edition)
         mark = DECIMAL_MARKS.get(options["decimal"])
         try:
-            file = calculate_file(_read(options["file"]), factors, wording, year=year, mark=mark)
+            file = calculate_file(
+                _read(options["file"]),
+                factors,
+                wording,
+                year=year,
+                mark=mark,
+                negatives=options["negatives"],
+            )
         except Refused as refused:
-            lines = [_("The file was refused."), str(refused)]
-            if isinstance(refused, AmbiguousFile):
-                lines.append(
-                    _("Or say which is the decimal mark: --decimal point or --decimal comma.")
-                )
+            lines = [_("The file was refused."), str(refused), *_options_that_help(refused)]
             raise CommandError("\n".join(lines)) from refused
         for notice in file.notices:
             self.stderr.write(notice, self.style.WARNING)
         if options["json"]:
             result = result_as_json(file.entries, factors, wording)
+            for described, line in zip(result["lines"], file.lines, strict=True):
+                described["row"] = line.row
             self.stdout.write(json.dumps(result, ensure_ascii=False, indent=2))
         else:
-            summary = Summary(tuple(file.entries.values()))
             report = Report(
-                "", year or edition.last_year, edition.region, edition, summary, wording
+                "", year or edition.last_year, edition.region, edition, file.summary, wording
             )
             self.stdout.write("\n".join(_as_text(report)))
+
+
+def _options_that_help(refused: Refused) -> Iterator[str]:
+    if isinstance(refused, FaultyRows) and refused.mark_in_doubt:
+        yield _("Or say which is the decimal mark: --decimal point or --decimal comma.")
+    if isinstance(refused, FaultyRows) and refused.has_negatives:
+        yield _(
+            "Count negative rows as corrections with --negatives keep, or use --negatives skip."
+        )
 
 
 def _edition(key: str | None, year: int | None) -> Edition:
     if key is None:
         return edition_for(NATIONAL, year)
-    editions = {edition.key: edition for edition in Edition.objects.current()}
+    editions = {edition.key: edition for edition in Edition.objects.for_calculator()}
     if key not in editions:
         message = _("There is no edition “%(key)s”. Use one of: %(keys)s.")
         raise CommandError(message % {"key": key, "keys": ", ".join(editions)})

@@ -25,10 +25,10 @@ def add(request: HttpRequest, workspace: InventoryWorkspace) -> HttpResponse:
     category = request.GET.get("category", "")
     exclusion = Exclusion(category=category if _CHECKLIST_KEY.fullmatch(category) else "")
     form = ExclusionForm(request, exclusion)
-    form.initial |= {
-        "source": request.GET.get("source") or CATEGORY_NAMES.get(category),
-        "scope": request.GET.get("scope") or CATEGORIES.get(category),
-    }
+    form.initial.update(
+        source=request.GET.get("source") or CATEGORY_NAMES.get(category),
+        scope=request.GET.get("scope") or CATEGORIES.get(category),
+    )
     if form.is_valid():
         _create(workspace.calculation, exclusion, form)
     if not form.is_valid():

@@ -38,7 +38,10 @@ def target(request: HttpRequest, membership: Membership) -> HttpResponse:
     if base is None:
         return to_plan(membership)
     stored = Plan.objects.filter(organisation=membership.organisation)
-    initial = {"base_year": base.year, "target_year": base.year + SHORTEST_HORIZON}
+    initial: dict[str, object] = {
+        "base_year": base.year,
+        "target_year": base.year + SHORTEST_HORIZON,
+    }
     initial |= stored.values("target_year", "target_percent", "version").first() or {}
     posted = request.POST.copy() if request.method == "POST" else None
     form = TargetForm(posted, years=years, initial=initial)

@@ -19,7 +19,6 @@ from inventories.access import InventoryWorkspace
 from inventories.models import Inventory
 from inventories.years.base_year import base_among, choose_base_year, years_of
 from inventories.years.comparison import Comparison, compare
-from inventories.years.to_do import still_waiting
 from sheets.downloads import attachment
 from sheets.writer import write_csv
 
@@ -49,7 +48,6 @@ def compare_years(request: HttpRequest, workspace: InventoryWorkspace) -> HttpRe
         comparison=comparison,
         page=page,
         rows=[comparison.row(source) for source in page],
-        waiting=still_waiting(later) if comparison.total.dropped else None,
         recalculation_url=_recalculation_url(earlier, later),
         **context,
     )

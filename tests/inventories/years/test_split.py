@@ -126,8 +126,8 @@ def test_a_price_is_a_factor():
 def test_a_richer_blend_is_a_factor():
     found = split(*([activity("road", blend, 1000, "l")] for blend in ("B0", "B30")))
 
-    assert (found.activity, found.added) == (0, 0)
-    assert found.factors == -found.before * 3 / 10 < 0
+    # Section 3.1.1 A prints 2.616 and 1.831 kg/l.
+    assert found[1:5] == (0, (1831 - 2616) * 10**6, 0, 0)
 
 
 PATTERNS = [

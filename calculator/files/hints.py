@@ -1,0 +1,95 @@
+"""What people's own words probably mean. These are only ever suggestions, shown to the user."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from calculator.engine.kinds import KINDS
+from calculator.files import spellings
+from factors.vocabulary import Vocabulary
+from sheets.text import closest, fold
+
+_LONGEST = 200
+# The first that fits wins, so the more particular come first.
+_WORDS = [
+    (re.compile(rf"\b(?:{pattern})"), kind, type_)
+    for pattern, kind, type_ in (
+        (r"autoconsum|self consum", "electricity", "self-consumed"),
+        (r"gas ?(?:oleo|oil) c\b|gas ?(?:oleo|oil).*calefac|heating oil", "fuel", "heating-oil"),
+        (r"gas ?(?:oleo|oil) b\b", "fuel", "diesel-b"),
+        (r"gas ?(?:oleo|oil)|diesel", "road", "diesel"),
+        (r"(?:gasolina|benzina|petrol|plom[ob]?) 98", "road", "petrol-98"),
+        (r"gasolina|benzina|petrol\b|sin plomo|sense plom|unleaded", "road", "petrol"),
+        (r"gnc\b|cng\b|gas natural comprimi", "road", "cng"),
+        (r"adblue", "road", "adblue"),
+        (r"buta(?:no|ne)?\b", "fuel", "butane"),
+        (r"propa(?:no|ne)?\b", "fuel", "propane"),
+        (r"glp\b|lpg\b", "fuel", "lpg"),
+        (r"pel ?lets?\b", "fuel", "wood-pellets"),
+        (r"gas\b(?! (?:fluor|refrig))", "fuel", "natural-gas"),
+        (r"electric(?:idad|itat|ity|[oa]?\b)|activ[ae]\b|luz\b|llum\b", "electricity", "grid"),
+        (r"alumbrado|enllumenat", "electricity", "grid"),
+        (r"agua\b|aigua\b|water\b", "water", ""),
+    )
+]
+_REACTIVE = re.compile(r"\b(?:reactiv|[km]?v ?ar ?h?\b)")
+_EXPORTED = re.compile(r"\b(?:vertid|abocad|excedent|exportad|exported|generacio)")
+_POWER = re.compile(r"\b(?:potencia|maximetr|kw\b(?! h))")
+_TYPED_KINDS = ("fuel", "road", "refrigerant", "waste", "electricity", "transit", "machinery")
+
+
+def words(text: str) -> str:
+    """In lower case, without accents or signs, and with `energiaVertida` taken apart."""
+    apart = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text[:_LONGEST]).replace("€", " eur ")
+    plain = unicodedata.normalize("NFKD", apart).encode("ascii", "ignore").decode().lower()
+    return " ".join(re.findall(r"[a-z0-9]+", plain))
+
+
+def reason_to_leave_out(labels: Sequence[str], unit: str = "") -> str:
+    said = words(" ".join(labels))
+    if _REACTIVE.search(said):
+        return _("Reactive energy is not consumption, and has no emissions.")
+    if _REACTIVE.search(words(unit)):
+        return _(
+            "This unit measures reactive energy, which is not consumption. If the unit is a "
+            "mistake, find out the right one before you count these rows."
+        )
+    if _EXPORTED.search(said):
+        return _("Energy that is generated or fed to the grid is not consumption.")
+    if _POWER.search(f"{said} {words(unit)}"):
+        return _("This is power, not the energy that was used.")
+    return ""
+
+
+def likely_source(labels: Sequence[str], names: Vocabulary) -> tuple[str, str] | None:
+    """A kind of activity and its type. The last labels are the most particular."""
+    labels = [label for label in reversed(labels) if label]
+    kind = next(filter(None, (spellings.kinds().get(fold(label)) for label in labels)), None)
+    for group in [kind] if kind else _TYPED_KINDS:
+        if type_ := next(filter(None, (names.find(group, label) for label in labels)), None):
+            return group, type_
+    for label in labels:
+        fitting = ((k, type_) for pattern, k, type_ in _WORDS if pattern.search(words(label)))
+        if found := next((pair for pair in fitting if kind in (None, pair[0])), None):
+            return found
+    if kind is None:
+        return None
+    keys = {names.name(kind, key): key for key in names.keys(kind)}
+    keys |= {key: key for key in keys.values()}
+    rest = [label for label in labels if fold(label) not in spellings.kinds()]
+    if near := [name for label in rest for name in closest(label, keys, 1)]:
+        return kind, keys[near[0]]
+    default = KINDS[kind].default_type
+    return None if default is None or (rest and keys) else (kind, default)
+
+
+def likely_unit(*texts: str) -> str:
+    """From a cell such as "m³" or a header such as "Consumo (kWh)"."""
+    known = spellings.units()
+    for text in texts:
+        spelt = (fold(text), *reversed(words(text).split()))
+        if unit := next((known[each] for each in spelt if each in known), None):
+            return unit
+    return ""

@@ -1,0 +1,69 @@
+"""How to read a file: what each column holds, and what its own words stand for."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from django.utils.translation import pgettext_lazy
+
+from calculator.columns import COLUMNS
+from factors.labels import Labels
+
+REQUIRED = ("activity", "quantity", "unit")
+# Together with the header of a quantity's column, these say what was consumed.
+SOURCE_ROLES = ("activity", "type", "unit")
+SOURCE = "source"
+UNKNOWN_ROW = -1
+
+ROLES: Labels = {
+    **{"activity" if key == "kind" else key: column.label for key, column in COLUMNS.items()},
+    "year": pgettext_lazy("role of a column", "Year"),
+    "month": pgettext_lazy("role of a column", "Month"),
+    "hour": pgettext_lazy("role of a column", "Hour of the reading"),
+    "moment": pgettext_lazy("role of a column", "Date and hour of the reading"),
+    "filter": pgettext_lazy("role of a column", "To choose rows by"),
+}
+DATE_ROLES = ("date", "moment", "year", "month")
+
+# The cells that replace a row's own, or None to leave the row out.
+Answer = dict[str, str] | None
+
+
+@dataclass(frozen=True)
+class Matching:
+    """Plain data, so that it can be stored as JSON."""
+
+    sheet: int = 0
+    header_row: int = 1
+    # One for each column, or "" to ignore it. Only "quantity" may be there twice.
+    roles: list[str] = field(default_factory=list)
+    answers: dict[str, Answer] = field(default_factory=dict)
+    # For rows that do not say. Numbers have a decimal point.
+    fixed: dict[str, str] = field(default_factory=dict)
+    # "" leaves each to the file's own cells.
+    decimal: str = ""
+    date_order: str = ""
+    # "keep" or "skip". With "", a negative quantity is a problem.
+    negatives: str = ""
+    other_years: str = "keep"
+    repeated: str = "skip"
+
+    @property
+    def columns(self) -> dict[str, int]:
+        return {
+            role: index for index, role in enumerate(self.roles) if role not in ("", "quantity")
+        }
+
+    @property
+    def quantities(self) -> list[int]:
+        return [index for index, role in enumerate(self.roles) if role == "quantity"]
+
+    @property
+    def is_hourly(self) -> bool:
+        return "hour" in self.roles or "moment" in self.roles
+
+
+def question_key(role: str, texts: Sequence[str]) -> str:
+    """Names an answer. It is the same in next year's file, and fit for a form field's name."""
+    return hashlib.sha256(json.dumps([role, *texts]).encode()).hexdigest()[:16]

@@ -1,0 +1,62 @@
+"""What the user should know of how a file was read."""
+
+from collections.abc import Iterator, Sequence
+
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
+from calculator.files import spellings
+from calculator.files.lines import Reading
+from calculator.files.table import MatchedTable
+from factors.languages import language
+from sheets.cells import Sheet, cell_text
+from sheets.dates import DateError, read_date
+from sheets.numbers import format_number
+from sheets.tables import ROWS_SEARCHED
+from sheets.text import excerpt, fold
+
+MOST_NAMED = 30
+
+
+def notices(sheets: Sequence[Sheet], table: MatchedTable, reading: Reading) -> Iterator[str]:
+    grid, roles = table.grid, table.matching.roles
+    if reading.hourly_readings:
+        text = _("Hourly readings were added up by supply point and month. Readings: %(count)s.")
+        yield text % {"count": format_number(reading.hourly_readings, language())}
+    if reading.assumed_year:
+        yield _("Months without a year were taken to be of %(year)s.") % {
+            "year": reading.assumed_year
+        }
+    yield from _date_order(table)
+    ignored = [i for i, role in enumerate(roles) if not role and (grid.header(i) or grid.texts(i))]
+    unread = [
+        s.name for s in sheets if s is not grid.sheet and not s.hidden and _has_data(s, table)
+    ]
+    for text, names in (
+        (_("These columns were ignored: %(names)s."), [grid.name(index) for index in ignored]),
+        (_("These sheets were not read: %(names)s."), unread),
+        (_("These rows are totals, and were left out: %(names)s."), [*map(str, table.totals)]),
+    ):
+        if names:
+            more = "…" if len(names) > MOST_NAMED else ""
+            yield text % {"names": ", ".join(map(excerpt, names[:MOST_NAMED])) + more}
+
+
+def _date_order(table: MatchedTable) -> Iterator[str]:
+    if not table.doubtful_date:
+        return
+    try:
+        day = date_format(read_date(table.doubtful_date, table.day_first))
+    except DateError:
+        return
+    text = _(
+        "No date shows whether the day or the month comes first. “%(text)s” was read as %(day)s."
+    )
+    yield text % {"text": excerpt(table.doubtful_date), "day": day}
+
+
+def _has_data(sheet: Sheet, table: MatchedTable) -> bool:
+    """It has a column of quantities too, unlike a cover or the template's lists."""
+    ours = {fold(table.grid.header(index)) for index in table.matching.quantities} - {""}
+    texts = (fold(cell_text(cell)) for row in sheet.rows[:ROWS_SEARCHED] for cell in row)
+    return any(text in ours or spellings.headers().get(text) == "quantity" for text in texts)

@@ -1,0 +1,139 @@
+"""The values of a file that someone should look at, each with its likely answer."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from calculator.columns import COLUMNS
+from calculator.engine.kinds import KINDS
+from calculator.files import spellings
+from calculator.files.cells import RowReader
+from calculator.files.hints import likely_source, likely_unit, reason_to_leave_out
+from calculator.files.matching import SOURCE, SOURCE_ROLES, Answer, question_key
+from calculator.files.table import MatchedTable
+from factors.vocabulary import Vocabulary
+from sheets.cells import BrokenCell, Cell, cell_text
+from sheets.text import closest, excerpt, fold
+
+MOST_ASKED = 40
+# A column with more values than this was given the wrong role.
+_MOST_LOOKED_AT = 2000
+_LISTED = [key for key, column in COLUMNS.items() if column.choices or column.vocabulary]
+
+
+@dataclass(frozen=True)
+class Question:
+    key: str
+    role: str
+    label: str
+    rows: int
+    # The row can be read as it stands.
+    is_known: bool
+    # The cells that were probably meant.
+    suggestion: dict[str, str]
+    # Why these rows should not be counted.
+    caution: str = ""
+
+
+def questions(table: MatchedTable, names: Vocabulary, file_name: str = "") -> list[Question]:
+    """Those that still need an answer come first, so that the limit never hides them."""
+    found = [*_sources(table, names, file_name), *_values(table, names)]
+    found.sort(key=lambda each: each.is_known or each.key in table.matching.answers)
+    return sorted(found[:MOST_ASKED], key=lambda each: (each.role != SOURCE, each.role, -each.rows))
+
+
+def is_settled(question: Question, answers: dict[str, Answer]) -> bool:
+    return question.is_known or question.key in answers
+
+
+def options(role: str, names: Vocabulary) -> dict[str, str]:
+    column = COLUMNS[role]
+    if column.vocabulary:
+        return dict(names.choices(column.vocabulary, column.keys or None))
+    return {key: str(label) for key, label in column.choices.items()}
+
+
+def source_label(texts: tuple[str, ...]) -> str:
+    return " · ".join(excerpt(text) for text in texts if text)
+
+
+def _sources(table: MatchedTable, names: Vocabulary, file_name: str) -> Iterator[Question]:
+    counts: Counter[tuple[str, ...]] = Counter()
+    without_factor = set()
+    rows = list(zip(*map(table.cells, SOURCE_ROLES), map(bool, table.cells("factor")), strict=True))
+    for index in table.matching.quantities:
+        pairs = zip(rows, table.grid.column(index), strict=True)
+        several = len(table.matching.quantities) > 1
+        used = Counter(row for row, cell in pairs if not (several and table.is_gap(cell)))
+        for (*cells, has_factor), count in used.items():
+            if not _any_broken(cells):
+                counts[texts := (*map(cell_text, cells), table.label(index))] += count
+                without_factor |= set() if has_factor else {texts}
+    reader = RowReader(names, mark=None)
+    context = [file_name, *table.grid.titles] if len(counts) == 1 else []
+    for texts, count in counts.most_common(_MOST_LOOKED_AT):
+        given = {role: text for role, text in zip(SOURCE_ROLES, texts, strict=False) if text}
+        complete = "activity" in given and "unit" in given
+        known = complete and reader.understands(given, own_factor=texts not in without_factor)
+        activity, type_, unit, header = texts
+        caution = (
+            "" if known and not header else reason_to_leave_out([activity, type_, header], unit)
+        )
+        yield Question(
+            key=question_key(SOURCE, texts),
+            role=SOURCE,
+            label=source_label(texts)
+            or (_("Rows that do not say") if len(counts) > 1 else _("All rows")),
+            rows=count,
+            is_known=known and not caution,
+            suggestion={} if caution else _suggestion(texts, context, names),
+            caution=caution,
+        )
+
+
+def _suggestion(texts: tuple[str, ...], context: list[str], names: Vocabulary) -> dict[str, str]:
+    activity, type_, unit_text, header = texts
+    source = likely_source([header, activity, type_], names)
+    if not activity and not type_:
+        source = source or likely_source(context, names)
+    unit = likely_unit(unit_text) if unit_text else likely_unit(header, type_, activity, *context)
+    if unit_text and not unit:
+        unit = next(
+            (spellings.units()[text] for text in closest(unit_text, spellings.units(), 1)), ""
+        )
+    if source is None:
+        return {"unit": unit}
+    return {
+        "activity": source[0],
+        "type": source[1],
+        "unit": unit if unit in KINDS[source[0]].units else "",
+    }
+
+
+def _values(table: MatchedTable, names: Vocabulary) -> Iterator[Question]:
+    reader = RowReader(names, mark=None)
+    for role in (role for role in (*_LISTED, "filter") if role in table.columns):
+        column = excerpt(table.grid.name(table.columns[role]))
+        counts: Counter[str] = Counter()
+        for cell, count in Counter(table.cells(role)).items():
+            if not _any_broken([cell]):
+                counts[cell_text(cell)] += count
+        keys = {} if role == "filter" else {fold(n): key for key, n in options(role, names).items()}
+        for text, count in counts.most_common(_MOST_LOOKED_AT):
+            if role == "filter" or (text and not reader.understands({role: text})):
+                near = closest(text, keys, 1)
+                yield Question(
+                    key=question_key(role, [text]),
+                    role=role,
+                    label=f"{column}: {excerpt(text) or '–'}",
+                    rows=count,
+                    is_known=False,
+                    suggestion={role: keys[near[0]]} if near else {},
+                )
+
+
+def _any_broken(cells: list[Cell]) -> bool:
+    """Those are problems, whatever the answer."""
+    return any(isinstance(cell, BrokenCell) for cell in cells)

@@ -1,0 +1,43 @@
+from dataclasses import dataclass, fields
+from decimal import Decimal
+
+from calculator.engine.summary import Summary
+
+
+@dataclass(frozen=True, kw_only=True)
+class Totals:
+    """A `Summary`'s sums under the same names, without its entries, so that they can be stored."""
+
+    line_count: int
+    total: Decimal
+    by_scope: dict[int, Decimal]
+    by_gas: dict[str, Decimal]
+    has_electricity: bool
+    electricity_as_contracted: Decimal
+    electricity_at_grid_mix: Decimal | None
+    under_trading: Decimal
+    diffuse: Decimal
+    estimated: Decimal
+    borrowed: Decimal
+    biomass_co2: Decimal | None
+    pollutants: dict[str, Decimal]
+    # As pairs, since JSON has no keys of several parts.
+    category_pairs: list[tuple[tuple[int, str], Decimal]]
+    biomass_pairs: list[tuple[tuple[str, str, str], Decimal]]
+
+    @classmethod
+    def of(cls, summary: Summary) -> "Totals":
+        names = [field.name for field in fields(cls) if not field.name.endswith("_pairs")]
+        return cls(
+            **{name: getattr(summary, name) for name in names},
+            category_pairs=list(summary.by_category.items()),
+            biomass_pairs=list(summary.biomass_burnt.items()),
+        )
+
+    @property
+    def by_category(self) -> dict[tuple[int, str], Decimal]:
+        return dict(self.category_pairs)
+
+    @property
+    def biomass_burnt(self) -> dict[tuple[str, str, str], Decimal]:
+        return dict(self.biomass_pairs)

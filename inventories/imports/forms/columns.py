@@ -1,0 +1,120 @@
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from calculator.files.matching import ROLES, UNKNOWN_ROW, Matching
+
+_USUAL = ("quantity", "activity", "type", "unit", "site", "date", "year", "month", "note", "filter")
+
+
+class LayoutForm(forms.Form):
+    """Where the table is."""
+
+    def __init__(self, data: QueryDict | None, survey: dict[str, Any], matching: Matching) -> None:
+        super().__init__(data, initial={"sheet": matching.sheet, "header_row": matching.header_row})
+        self.matching = matching
+        if len(survey["sheets"]) > 1:
+            self.fields["sheet"] = forms.TypedChoiceField(
+                label=_("Sheet"), choices=list(enumerate(survey["sheets"])), coerce=int
+            )
+        rows = [(number, f"{number}: {text}") for number, text in survey["top_rows"]]
+        self.fields["header_row"] = forms.TypedChoiceField(
+            label=_("Row with the headers"),
+            choices=[*rows, (0, _("There are no headers"))],
+            coerce=int,
+        )
+
+    def relocated(self) -> Matching:
+        """On another sheet, the header row has to be found again."""
+        sheet = self.cleaned_data.get("sheet", 0)
+        same = sheet == self.matching.sheet
+        return Matching(
+            sheet=sheet, header_row=self.cleaned_data["header_row"] if same else UNKNOWN_ROW
+        )
+
+
+class ColumnsForm(forms.Form):
+    def __init__(self, data: QueryDict | None, survey: dict[str, Any], matching: Matching) -> None:
+        super().__init__(
+            data, initial={"decimal": matching.decimal, "date_order": matching.date_order or "day"}
+        )
+        self.matching, self.columns = matching, survey["columns"]
+        others = [(role, label) for role, label in ROLES.items() if role not in _USUAL]
+        choices = [
+            ("", _("Do not use")),
+            (_("Usual"), [(role, ROLES[role]) for role in _USUAL]),
+            (_("Details"), others),
+        ]
+        roles = dict(enumerate(matching.roles))
+        for column in self.columns:
+            self.fields[_name(column)] = forms.ChoiceField(
+                label=column["header"] or _("Column %(letter)s") % {"letter": column["letter"]},
+                choices=choices,
+                required=False,
+                initial=roles.get(column["index"], ""),
+            )
+        if example := survey["doubtful_number"]:
+            self.fields["decimal"] = forms.ChoiceField(
+                label=_("Which is the decimal mark in numbers such as %(example)s?")
+                % {"example": example},
+                choices=[
+                    (",", _("The comma: 1,5 is one and a half, and 1.000 is a thousand")),
+                    (".", _("The point: 1.5 is one and a half, and 1,000 is a thousand")),
+                ],
+                widget=forms.RadioSelect,
+                error_messages={"required": _("Choose one: the file itself does not show it.")},
+            )
+        if example := survey["doubtful_date"]:
+            self.fields["date_order"] = forms.ChoiceField(
+                label=_("What comes first in dates such as %(example)s?") % {"example": example},
+                choices=[("day", _("The day")), ("month", _("The month"))],
+                widget=forms.RadioSelect,
+            )
+
+    @property
+    def doubts(self) -> list[forms.BoundField]:
+        return [self[name] for name in ("decimal", "date_order") if name in self.fields]
+
+    @property
+    def used(self) -> list[dict[str, Any]]:
+        return [row for row in self._rows() if row["field"].value()]
+
+    @property
+    def unused(self) -> list[dict[str, Any]]:
+        return [row for row in self._rows() if not row["field"].value()]
+
+    @property
+    def has_quantity(self) -> bool:
+        return bool(self.matching.quantities)
+
+    def clean(self) -> None:
+        first: dict[str, str] = {}
+        for name in map(_name, self.columns):
+            role = self.cleaned_data.get(name)
+            if role and first.setdefault(role, name) != name and role != "quantity":
+                message = _("“%(column)s” is already matched to this. Choose one of the two.")
+                self.add_error(name, message % {"column": self[first[role]].label})
+        if "quantity" not in first:
+            self.add_error(None, _("Choose “Quantity” for the column that says how much was used."))
+        if "hour" in first and "date" not in first:
+            self.add_error(first["hour"], _("Hourly readings need a column with their date too."))
+
+    def matched(self) -> Matching:
+        chosen = {column["index"]: self.cleaned_data[_name(column)] for column in self.columns}
+        return replace(
+            self.matching,
+            roles=[chosen.get(index, "") for index in range(max(chosen) + 1)],
+            decimal=self.cleaned_data.get("decimal", ""),
+            date_order=self.cleaned_data.get("date_order", ""),
+        )
+
+    def _rows(self) -> Iterator[dict[str, Any]]:
+        return (column | {"field": self[_name(column)]} for column in self.columns)
+
+
+def _name(column: dict[str, Any]) -> str:
+    return f"column_{column['index']}"

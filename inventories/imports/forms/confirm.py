@@ -1,0 +1,22 @@
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from factors.languages import language
+from sheets.numbers import format_number
+
+
+class ConfirmForm(forms.Form):
+    def __init__(self, data: QueryDict | None, faulty_rows: int) -> None:
+        super().__init__(data)
+        if faulty_rows:
+            label = ngettext(
+                "Import without the %(count)s row that has a problem",
+                "Import without the %(count)s rows that have problems",
+                faulty_rows,
+            )
+            self.fields["leave_out"] = forms.BooleanField(
+                label=label % {"count": format_number(faulty_rows, language())},
+                error_messages={"required": _("Tick this, or mend the file and upload it again.")},
+            )

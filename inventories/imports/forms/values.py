@@ -1,0 +1,162 @@
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from calculator import labels
+from calculator.columns import COLUMNS, LONGEST_TEXT
+from calculator.engine.categories import SCOPES
+from calculator.engine.kinds import KINDS
+from calculator.files.matching import ROLES, SOURCE, Answer, Matching
+from calculator.files.questions import Question, options
+from calculator.wording import Wording
+from sheets.dates import YEARS
+from sheets.fields import NumberField
+
+LEAVE_OUT = "leave-out"
+AS_WRITTEN = "as-written"
+NO_VALUE = "no-value"
+
+
+class ValuesForm(forms.Form):
+    """A menu for each question, a second one for a source's unit, and the fixed values."""
+
+    def __init__(self, data: QueryDict | None, survey: dict[str, Any], matching: Matching) -> None:
+        super().__init__(data)
+        self.matching, self.wording = matching, Wording()
+        self.questions = [Question(**question) for question in survey["questions"]]
+        for question in self.questions:
+            self._ask(question)
+        self.fixed = dict(self._fixed_fields(lacks_year=survey["lacks_year"]))
+        for role, field in self.fixed.items():
+            field.label, field.required = ROLES[role], False
+            value = matching.fixed.get(role)
+            field.initial = Decimal(value) if value and isinstance(field, NumberField) else value
+            self.fields[role] = field
+
+    @property
+    def rows(self) -> list[dict[str, Any]]:
+        return [
+            {
+                "question": each,
+                "field": self[f"what_{each.key}"],
+                "unit": self[f"unit_{each.key}"] if each.role == SOURCE else None,
+                "is_suggested": not each.is_known
+                and each.key not in self.matching.answers
+                and each.role != "filter"
+                and self.fields[f"what_{each.key}"].initial not in ("", LEAVE_OUT),
+            }
+            for each in self.questions
+        ]
+
+    @property
+    def fixed_fields(self) -> list[forms.BoundField]:
+        return [self[role] for role in self.fixed]
+
+    @property
+    def has_fixed(self) -> bool:
+        return any(
+            field.value() or field.errors or field.name == "year" for field in self.fixed_fields
+        )
+
+    def clean(self) -> None:
+        counted = 0
+        for question in (each for each in self.questions if each.role == SOURCE):
+            what, name = self.cleaned_data.get(f"what_{question.key}", ""), f"unit_{question.key}"
+            counted += what != LEAVE_OUT
+            units = KINDS[what.partition(":")[0]].units if ":" in what else ()
+            if units and name in self.cleaned_data and self.cleaned_data[name] not in units:
+                names = ", ".join(self.wording.name("unit", unit) for unit in units)
+                self.add_error(name, _("Choose one of these units: %(units)s.") % {"units": names})
+        if counted > 1 and self.cleaned_data.get("factor") is not None:
+            message = _(
+                "One factor cannot serve several activities. Leave the others out, and import "
+                "them apart."
+            )
+            self.add_error("factor", message)
+
+    def matched(self) -> Matching:
+        answers = self.matching.answers | {each.key: self._answer(each) for each in self.questions}
+        given = {role: self.cleaned_data[role] for role in self.fixed}
+        fixed = {
+            role: f"{value:f}" if isinstance(value, Decimal) else value
+            for role, value in given.items()
+            if value not in (None, "")
+        }
+        return replace(self.matching, answers=answers, fixed=fixed)
+
+    def _ask(self, question: Question) -> None:
+        first = [("", _("Choose…")), (LEAVE_OUT, _("Leave these rows out"))]
+        answer = self.matching.answers.get(question.key, _first_answer(question))
+        choices: list[Any]
+        if question.role == SOURCE:
+            as_written = [(AS_WRITTEN, _("As the file says"))] if question.is_known else []
+            choices = [*first, *as_written, *self._sources(answer or {})]
+            what = answer and "activity" in answer and f"{answer['activity']}:{answer['type']}"
+        elif question.role == "filter":
+            choices, what = [*first, (AS_WRITTEN, _("Import these rows"))], ""
+        else:
+            named = options(question.role, self.wording.names).items()
+            choices = [*first, (NO_VALUE, _("Import them without this value")), *named]
+            what = answer and question.role in answer and (answer[question.role] or NO_VALUE)
+        unchanged = answer == {} and (question.is_known or question.role == "filter")
+        self.fields[f"what_{question.key}"] = forms.ChoiceField(
+            label=question.label,
+            choices=choices,
+            initial=LEAVE_OUT if answer is None else what or (AS_WRITTEN if unchanged else ""),
+            error_messages={"required": _("Say what these rows are, or leave them out.")},
+        )
+        if question.role == SOURCE:
+            units = dict.fromkeys(unit for kind in KINDS.values() for unit in kind.units)
+            self.fields[f"unit_{question.key}"] = forms.ChoiceField(
+                label=_("Unit of “%(value)s”") % {"value": question.label},
+                choices=[("", "–"), *((unit, self.wording.name("unit", unit)) for unit in units)],
+                required=False,
+                initial=(answer or question.suggestion).get("unit", ""),
+            )
+
+    def _sources(self, answer: dict[str, str]) -> Iterator[tuple[str, list[tuple[str, str]]]]:
+        for kind in KINDS:
+            title, types = self.wording.name("activity", kind), self.wording.names.keys(kind)
+            if answer.get("activity") == kind and answer["type"] not in types:
+                types = [answer["type"], *types]
+            named = {
+                key: f"{title}: {self.wording.name(kind, key)}" if key else title
+                for key in types or [""]
+            }
+            yield title, [(f"{kind}:{key}", name) for key, name in named.items()]
+
+    def _answer(self, question: Question) -> Answer:
+        what = self.cleaned_data[f"what_{question.key}"]
+        if what in (LEAVE_OUT, AS_WRITTEN):
+            return None if what == LEAVE_OUT else {}
+        if question.role != SOURCE:
+            return {question.role: "" if what == NO_VALUE else what}
+        kind, _colon, type_ = what.partition(":")
+        unit = self.cleaned_data[f"unit_{question.key}"]
+        return {"activity": kind, "type": type_} | ({"unit": unit} if unit else {})
+
+    def _fixed_fields(self, *, lacks_year: bool) -> Iterator[tuple[str, forms.Field]]:
+        def menu(choices: Any) -> forms.Field:
+            return forms.ChoiceField(choices=[("", "–"), *choices])
+
+        if lacks_year:
+            yield "year", NumberField(min_value=YEARS[0], max_value=YEARS[-1], whole=True)
+        yield "site", forms.CharField(max_length=LONGEST_TEXT)
+        yield "supplier", forms.CharField(max_length=LONGEST_TEXT)
+        yield "vehicle", menu(options("vehicle", self.wording.names).items())
+        yield "share", COLUMNS["share"].number_field(help_text=_("The per cent that is yours."))
+        yield "scope", menu((scope, _("Scope %(scope)s") % {"scope": scope}) for scope in SCOPES)
+        yield "category", menu(labels.CATEGORIES.items())
+        yield "factor", COLUMNS["factor"].number_field(help_text=_("In kg CO₂e for each unit."))
+        yield "factor_source", forms.CharField(max_length=LONGEST_TEXT)
+
+
+def _first_answer(question: Question) -> Answer:
+    if question.caution:
+        return None
+    return {} if question.is_known else question.suggestion

@@ -1,0 +1,90 @@
+"""Which of a file's lines go into the inventory, and why each of the others does not."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from calculator.files.lines import FileLine, Reading
+from calculator.files.matching import Matching
+from calculator.files.sources import Source
+from calculator.models.line import FRACTION
+from calculator.sources import source_of
+from inventories.models import Inventory
+from sheets.problems import Problem
+
+_PARTS = int(1 / FRACTION)
+
+
+@dataclass
+class Selection:
+    reading: Reading
+    matching: Matching
+    lines: list[FileLine] = field(default_factory=list)
+    # These two are among `lines` or not, as the matching says.
+    other_years: list[FileLine] = field(default_factory=list)
+    repeated: list[FileLine] = field(default_factory=list)
+    # The inventory has another quantity for the same source, site and date.
+    similar: list[FileLine] = field(default_factory=list)
+
+    def left_out(self) -> Iterator[Problem]:
+        yield from self.reading.problems
+        if self.matching.negatives == "skip":
+            yield from self.reading.negatives
+        for choice, lines, reason in (
+            (self.matching.other_years, self.other_years, _("It is dated in another year.")),
+            (self.matching.repeated, self.repeated, _("It is already in the inventory.")),
+        ):
+            if choice == "skip":
+                yield from (Problem(reason, line.row, value=str(line.date or "")) for line in lines)
+        reason = _("You chose to leave it out.")
+        for label, rows in self.reading.unwanted.items():
+            yield from (Problem(reason, row, value=label) for row in rows)
+
+
+def select(inventory: Inventory, reading: Reading, matching: Matching) -> Selection:
+    chosen = Selection(reading, matching)
+    sources = stored_sources(reading.lines)
+    present, bills = _present(inventory, {text: text for text in sources.values()})
+    for line in reading.lines:
+        if line.date and line.date.year != inventory.year:
+            chosen.other_years.append(line)
+            if matching.other_years == "skip":
+                continue
+        if present:
+            bill = (sources[line.source], line.site, line.date)
+            # Counted, so that two equal bills against one in the inventory leave one to import.
+            if present.get(same := (*bill, *split(line.quantity), line.note)):
+                present[same] -= 1
+                chosen.repeated.append(line)
+                if matching.repeated == "skip":
+                    continue
+            elif line.date and bill in bills:
+                chosen.similar.append(line)
+        chosen.lines.append(line)
+    return chosen
+
+
+def stored_sources(lines: list[FileLine]) -> dict[Source, str]:
+    return {source: source_of(source.activity) for source in {line.source for line in lines}}
+
+
+def split(quantity: Decimal) -> tuple[int, int]:
+    """A line's `whole` and `fraction`."""
+    whole = int(quantity)
+    return whole, int((quantity - whole) * _PARTS)
+
+
+def _present(
+    inventory: Inventory, sources: dict[str, str]
+) -> tuple[Counter[tuple[object, ...]], set[tuple[object, ...]]]:
+    stored = inventory.lines.order_by().values_list(
+        "source", "site", "date", "whole", "fraction", "note"
+    )
+    # Looking the source up shares one copy of its text among all the lines.
+    present = Counter(
+        (sources[source], *rest) for source, *rest in stored.iterator(5000) if source in sources
+    )
+    return present, {line[:3] for line in present}

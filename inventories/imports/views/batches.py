@@ -1,0 +1,110 @@
+"""Uploading, the list of imports, and what became of each."""
+
+import zlib
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from calculator.files.template import template_workbook
+from calculator.views.lines import get_or_post
+from inventories.access import InventoryWorkspace
+from inventories.imports import steps, storing
+from inventories.imports.forms.upload import UploadForm
+from inventories.models.imports import FINISHED, Import, ImportFile
+from sheets.downloads import attachment
+from sheets.progress import poll
+
+PER_PAGE = 25
+
+
+@require_safe
+def imports(request: HttpRequest, workspace: InventoryWorkspace) -> HttpResponse:
+    return _list(request, workspace, UploadForm())
+
+
+@get_or_post
+def upload(request: HttpRequest, workspace: InventoryWorkspace) -> HttpResponse:
+    if request.method != "POST":
+        return redirect(workspace.url("imports"))
+    form = UploadForm(request.POST, request.FILES)
+    if not form.is_valid():
+        return _list(request, workspace, form)
+    batch = form.save(workspace.calculation)
+    if batch.stage == Import.Stage.NEW:
+        batch.start(steps.examine, now=batch.is_small)
+        if batch.has_failed:
+            form.add_error("file", batch.error)
+            batch.delete()
+            return _list(request, workspace, form)
+    return redirect(workspace.url("import", import_id=batch.pk))
+
+
+@require_safe
+def template(request: HttpRequest, workspace: InventoryWorkspace) -> HttpResponse:
+    inventory = workspace.calculation
+    sites = inventory.organisation.sites.values_list("name", flat=True)
+    workbook = template_workbook(inventory.factors, inventory.year, sites)
+    return attachment(workbook, f"petjada {_('template')} {inventory.year}.xlsx")
+
+
+@require_safe
+def status(request: HttpRequest, workspace: InventoryWorkspace, import_id: int) -> HttpResponse:
+    """Its progress, its failure or its result. Otherwise, the step that it has reached."""
+    batch = get_object_or_404(workspace.calculation.imports, pk=import_id)
+    storing_lines = batch.step.endswith(steps.store.__name__)
+    label = _("Importing the lines…") if storing_lines else _("Reading the file…")
+    if polled := poll(request, batch, label):
+        return polled
+    waits_for_user = not (batch.is_busy or batch.has_failed or batch.is_finished)
+    if waits_for_user and workspace.can_write and batch.stage != Import.Stage.NEW:
+        return redirect(workspace.url(f"import_{batch.stage}", import_id=batch.pk))
+    return workspace.render(request, "inventories/imports/status.html", batch=batch, label=label)
+
+
+@require_safe
+def left_out(request: HttpRequest, workspace: InventoryWorkspace, import_id: int) -> HttpResponse:
+    batch = get_object_or_404(workspace.calculation.imports, pk=import_id)
+    file = get_object_or_404(batch.files, purpose=ImportFile.Purpose.LEFT_OUT)
+    return attachment(zlib.decompress(file.data), f"{_('rows left out')} {batch.name}.csv")
+
+
+@require_POST
+def retry(request: HttpRequest, workspace: InventoryWorkspace, import_id: int) -> HttpResponse:
+    batch = get_object_or_404(workspace.calculation.imports, pk=import_id)
+    if not batch.retry() and batch.stage == Import.Stage.NEW:
+        batch.start(steps.examine)
+    return redirect(workspace.url("import", import_id=batch.pk))
+
+
+@get_or_post
+def discard(request: HttpRequest, workspace: InventoryWorkspace, import_id: int) -> HttpResponse:
+    unfinished = workspace.calculation.imports.filter(pk=import_id).exclude(stage__in=FINISHED)
+    if request.method != "POST" and (batch := unfinished.first()):
+        return workspace.render(request, "inventories/imports/discard.html", batch=batch)
+    if request.method == "POST" and storing.discard(workspace.calculation, import_id):
+        messages.success(request, _("The file was discarded, and nothing was imported."))
+    return redirect(workspace.url("imports"))
+
+
+@get_or_post
+def undo(request: HttpRequest, workspace: InventoryWorkspace, import_id: int) -> HttpResponse:
+    inventory = workspace.calculation
+    batch = get_object_or_404(inventory.imports, pk=import_id)
+    if request.method != "POST" and batch.stage == Import.Stage.DONE:
+        lines = inventory.lines.filter(batch=batch)
+        counts = {"line_count": lines.count(), "edited": lines.filter(version__gt=1).count()}
+        return workspace.render(request, "inventories/imports/undo.html", batch=batch, **counts)
+    if request.method == "POST":
+        storing.undo(inventory, batch)
+    return redirect(workspace.url("import", import_id=batch.pk))
+
+
+def _list(request: HttpRequest, workspace: InventoryWorkspace, form: UploadForm) -> HttpResponse:
+    batches = workspace.calculation.imports.select_related("actor")
+    light = batches.defer("matching", "survey", "preview", "new_sites")
+    page = Paginator(light, PER_PAGE).get_page(request.GET.get("page"))
+    return workspace.render(request, "inventories/imports/list.html", form=form, page=page)

@@ -1,0 +1,96 @@
+"""The total by site, by group of sites and by month, as rows with their bars."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+from django.utils.dates import MONTHS, MONTHS_3
+from django.utils.http import urlencode
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from calculator import charts
+from calculator.engine.categories import SCOPES
+from calculator.engine.result import MILLIGRAM
+from calculator.templatetags.calculation import whole
+from inventories.models import Site
+from inventories.reports.figures import OUTSIDE_THE_YEAR, UNDATED, MgByScope
+
+# How the Lines page asks for the lines that have no site.
+NO_SITE = "(none)"
+
+
+@dataclass(frozen=True)
+class Part:
+    label: str
+    by_scope: Mapping[int, Decimal]
+    # The filter that shows its lines, if one does.
+    query: str = ""
+
+    @classmethod
+    def of(cls, label: object, sums: Iterable[MgByScope], **filters: str | int) -> "Part":
+        mg: Counter[int] = Counter()
+        for each in sums:
+            mg.update(each)
+        by_scope = {scope: mg[scope] * MILLIGRAM for scope in SCOPES}
+        return cls(str(label), by_scope, urlencode(filters))
+
+    @property
+    def kg(self) -> Decimal:
+        return sum(self.by_scope.values(), Decimal(0))
+
+
+def with_bars(parts: list[Part]) -> list[tuple[Part, list[charts.Piece]]]:
+    longest = max((charts.stack_length(part.by_scope) for part in parts), default=Decimal(0))
+    return [(part, charts.stack(part.by_scope, longest)) for part in parts]
+
+
+def site_part(name: str, mg: MgByScope) -> Part:
+    return Part.of(name or _("No site"), [mg], site=name or NO_SITE)
+
+
+def by_site(sites: Mapping[str, MgByScope], most: int) -> list[Part]:
+    """The largest, then the rest in one row, then the lines without a site."""
+    named = [name for name in sites if name]
+    if not named:
+        return []
+    parts = [site_part(name, sites[name]) for name in named[:most]]
+    if rest := named[most:]:
+        label = ngettext("%(number)s smaller site", "%(number)s smaller sites", len(rest))
+        parts.append(Part.of(label % {"number": whole(len(rest))}, map(sites.__getitem__, rest)))
+    return [*parts, site_part("", sites[""])] if "" in sites else parts
+
+
+def by_group(sites: Mapping[str, MgByScope], groups: Mapping[str, str]) -> list[Part]:
+    sums: dict[str, list[MgByScope]] = defaultdict(list)
+    for name, mg in sites.items():
+        sums[groups.get(name, "")].append(mg)
+    if not any(sums):
+        return []
+    labels = [*Site.Group.choices, ("", _("In no group"))]
+    return [Part.of(label, sums[key]) for key, label in labels if key in sums]
+
+
+def by_month(months: Mapping[int, MgByScope]) -> list[Part]:
+    if months.keys() <= {UNDATED}:
+        return []
+    others = {
+        OUTSIDE_THE_YEAR: (_("Dated outside the year"), "outside"),
+        UNDATED: (_("No date"), "none"),
+    }
+    return [
+        *(Part.of(capfirst(name), [months.get(n, {})], month=n) for n, name in MONTHS.items()),
+        *(
+            Part.of(label, [months[n]], month=key)
+            for n, (label, key) in others.items()
+            if n in months
+        ),
+    ]
+
+
+def month_chart(months: list[Part]) -> charts.Columns | None:
+    names = [str(name).rstrip(".") for name in MONTHS_3.values()]
+    stacks = [(name, part.by_scope) for name, part in zip(names, months, strict=False)]
+    return charts.columns(stacks) if stacks else None

@@ -1,0 +1,92 @@
+"""Closing an inventory, and reopening it as a new version."""
+
+import copy
+import uuid
+from typing import Any
+
+from django.db import connection, models, transaction
+from django.utils import timezone
+
+from factors.languages import LANGUAGES
+from inventories.models import Inventory
+from inventories.models.closing import ClosedPdf, Closing
+from inventories.models.rollup import adapter
+from inventories.reports.figures import Figures
+from inventories.reports.pdf import render_pdf
+from inventories.reports.rates import Rates, rates_of
+from inventories.reports.report import InventoryReport
+
+_NOT_CARRIED_OVER = ("id", "version", "is_current", "closed_at", "reopened_because", "stamp")
+
+
+class ChangedMeanwhile(Exception):
+    """The inventory is no longer the one that the user agreed to close."""
+
+
+def close(inventory: Inventory, stamp: uuid.UUID) -> None:
+    """The slow work is done with nothing locked, and is thrown away if the stamp has moved.
+    Closing twice does nothing more."""
+    if inventory.is_closed:
+        return
+    if inventory.stamp != stamp:
+        raise ChangedMeanwhile
+    as_closed, report = copy.copy(inventory), InventoryReport.of(inventory)
+    as_closed.closed_at = timezone.now()
+    closing = Closing(
+        inventory_id=inventory.pk,
+        organisation_name=report.title,
+        site_groups=report.site_groups,
+        figures=adapter(Figures).dump_json(report.figures).decode(),
+        rates=adapter(Rates).dump_json(rates_of(inventory, None)).decode(),
+    )
+    pdfs = [
+        ClosedPdf(inventory=inventory, language=code, content=render_pdf(as_closed, code))
+        for code in LANGUAGES
+    ]
+    with transaction.atomic():
+        inventory.refresh_from_db(from_queryset=Inventory.objects.select_for_update())
+        if inventory.closed_at:
+            return
+        if inventory.stamp != stamp:
+            raise ChangedMeanwhile
+        closing.save()
+        ClosedPdf.objects.bulk_create(pdfs)
+        inventory.closed_at = as_closed.closed_at
+        inventory.save(update_fields=["closed_at"])
+        inventory.record("reports.closed", number=inventory.report_number)
+
+
+@transaction.atomic
+def reopen(closed: Inventory, reason: str) -> Inventory:
+    """Returns the year's current version, which someone else may have just made."""
+    # Sites are renamed under this lock, and the copy must not miss a rename.
+    closed.organisation.lock()
+    closed.refresh_from_db(from_queryset=Inventory.objects.select_for_update())
+    if not (closed.is_closed and closed.is_current):
+        return closed.versions.get(is_current=True)
+    closed.versions.update(is_current=False)
+    names = (field.attname for field in Inventory._meta.concrete_fields)
+    details = {name: getattr(closed, name) for name in names if name not in _NOT_CARRIED_OVER}
+    new = Inventory.objects.create(**details, version=closed.version + 1, reopened_because=reason)
+    # Imports stay with the closed version, so the new one cannot undo them.
+    _copy(closed.lines.all(), calculation=new.pk, batch=None)
+    _copy(closed.exclusions.all(), inventory=new.pk)
+    _copy(closed.set_aside.all(), inventory=new.pk)
+    new.actor = closed.actor
+    new.record("reports.reopened", number=closed.report_number, version=new.version, reason=reason)
+    return new
+
+
+def _copy(rows: models.QuerySet[Any], **instead: uuid.UUID | None) -> None:
+    """INSERT … SELECT, which the ORM cannot write. The rows never pass through Python."""
+    meta, quote = rows.model._meta, connection.ops.quote_name
+    fields = [field for field in meta.concrete_fields if not field.primary_key]
+    fields = [field for field in fields if instead.get(field.name, True)]
+    values = [
+        models.Value(instead[field.name]) if field.name in instead else field.attname
+        for field in fields
+    ]
+    select, parameters = rows.order_by("pk").values_list(*values).query.sql_with_params()
+    columns = ", ".join(quote(str(field.column)) for field in fields)
+    with connection.cursor() as cursor:
+        cursor.execute(f"INSERT INTO {quote(meta.db_table)} ({columns}) {select}", parameters)

@@ -1,0 +1,44 @@
+"""The auditor's workbook and CSV file. Both are also activity files."""
+
+from collections.abc import Callable
+
+from django.utils.translation import pgettext
+
+from inventories.reports.export import totals
+from inventories.reports.export.about import about_rows, exclusion_rows
+from inventories.reports.export.lines import LineSheet, NewSource
+from inventories.reports.export.rates import RateSheets
+from inventories.reports.rates import rates_of
+from inventories.reports.report import InventoryReport
+from sheets.writer import write_csv, write_workbook
+
+
+def write_audit_workbook(report: InventoryReport) -> bytes:
+    def write(lines: LineSheet) -> bytes:
+        opening = pgettext("sheet", "Totals")
+        sheets = {
+            lines.name: lines.for_workbook(),
+            opening: totals.by_category(lines),
+            pgettext("sheet", "Sites"): totals.by_site(lines),
+            lines.rates.name: lines.rates.rate_rows(),
+            lines.rates.factors_name: lines.rates.factor_rows(),
+            pgettext("sheet", "Exclusions"): exclusion_rows(report),
+            pgettext("sheet", "About"): about_rows(report),
+        }
+        return write_workbook(sheets, opens_at=opening)
+
+    return _written(report, write)
+
+
+def write_audit_csv(report: InventoryReport) -> bytes:
+    return _written(report, lambda lines: write_csv(lines.for_csv()))
+
+
+def _written(report: InventoryReport, write: Callable[[LineSheet], bytes]) -> bytes:
+    """The sources are read just before the lines. One that is added in between means a restart."""
+    while True:
+        rates = RateSheets(report, rates_of(report.inventory, report.closing))
+        try:
+            return write(LineSheet(report, rates))
+        except NewSource:
+            continue

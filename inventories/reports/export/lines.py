@@ -1,0 +1,108 @@
+"""Every line, read once and never held in memory. The totals are gathered on the way."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+from xlsxwriter.utility import xl_col_to_name
+
+from calculator.as_cells import unambiguous
+from calculator.columns import COLUMNS
+from calculator.engine.categories import CATEGORIES
+from calculator.engine.result import MILLIGRAM, to_milligram
+from calculator.models.line import quantity_from
+from inventories.reports.export.rates import Cells, RateSheets, in_sheet
+from inventories.reports.report import InventoryReport
+from sheets.writer import Formula
+
+_FIRST = ("site", "date", "kind", "type", "quantity", "unit")
+_STORED = ("source", "whole", "fraction", "site", "date", "note", "scope", "category", "mg")
+
+
+class NewSource(Exception):
+    """A line's source was not among those read."""
+
+
+@dataclass(slots=True)
+class Subtotal:
+    recomputed: Decimal = Decimal("0.000000")
+    stored: Decimal = Decimal("0.000000")
+
+
+class LineSheet:
+    def __init__(self, report: InventoryReport, rates: RateSheets) -> None:
+        self.report, self.rates, self.name = report, rates, pgettext("sheet", "Lines")
+        # No header here may be one that an activity file knows, in any language.
+        results = {
+            "kg_recomputed": _("kg CO₂e recomputed"),
+            "kg_co2e": _("kg CO₂e in the report"),
+            "counted_in_scope": _("Counted in scope"),
+            "counted_in_category": _("Counted in category"),
+            "what_it_is": _("What it is"),
+            "factors_used": _("Factors used"),
+            "printed_in": _("Printed in"),
+            "evidence": _("Evidence"),
+            "site_number": _("Site number"),
+        }
+        used = {key for source in rates.sources.values() for key in source.cells} | {"note"}
+        self.headers = {key: str(COLUMNS[key].label) for key in _FIRST} | results
+        self.headers |= {key: str(each.label) for key, each in COLUMNS.items() if key in used}
+        self.categories = {key: report.wording.name("category", key) for key in CATEGORIES}
+        self.by_category: dict[tuple[int, str], Subtotal] = defaultdict(Subtotal)
+        self.by_site: dict[str, Subtotal] = defaultdict(Subtotal)
+        self.site_numbers: dict[str, int] = {}
+        self.last_row = 2
+
+    def column(self, key: str) -> str:
+        """All its cells, for another sheet's formula. Known only once the lines are written."""
+        letter = xl_col_to_name(list(self.headers).index(key))
+        return f"{in_sheet(self.name)}${letter}$2:${letter}${self.last_row}"
+
+    def for_workbook(self) -> Iterator[Cells]:
+        yield list(self.headers.values())
+        for cells, category in self._lines():
+            cells["counted_in_category"] = self.categories[category]
+            yield list(map(cells.get, self.headers))
+
+    def for_csv(self) -> Iterator[Cells]:
+        """With keys for headers, which do not depend on the language."""
+        keys = [key for key in self.headers if key not in ("kg_recomputed", "site_number")]
+        yield ["activity" if key == "kind" else key for key in keys]
+        for cells, _category in self._lines():
+            yield [unambiguous(cells.get(key)) for key in keys]
+
+    def _lines(self) -> Iterator[tuple[dict[str, object], str]]:
+        letter = xl_col_to_name(_FIRST.index("quantity"))
+        lines = self.report.inventory.lines.values_list(*_STORED, "evidence__name")
+        for row, line in enumerate(lines.iterator(), start=2):
+            text, whole, fraction, site, date, note, scope, category, mg, evidence = line
+            if (source := self.rates.sources.get(text)) is None:
+                raise NewSource
+            quantity, stored = quantity_from(whole, fraction), mg * MILLIGRAM
+            # As in the engine, each gas is rounded to the milligram.
+            terms = [f"ROUND({letter}{row}*{cell},6)" for _rate, cell in source.rates] or ["0"]
+            gases = (to_milligram(quantity * rate.value) for rate, _cell in source.rates)
+            recomputed = sum(gases, Decimal(0))
+            for subtotal in (self.by_category[scope, category], self.by_site[site]):
+                subtotal.recomputed += recomputed
+                subtotal.stored += stored
+            self.last_row = row
+            cells = source.cells | {
+                "site": site,
+                "date": date,
+                "quantity": quantity,
+                "note": note,
+                "kg_recomputed": Formula("=" + "+".join(terms), recomputed),
+                "kg_co2e": stored,
+                "counted_in_scope": scope,
+                "counted_in_category": category,
+                "what_it_is": source.title,
+                "factors_used": source.factors,
+                "printed_in": source.citations,
+                "evidence": evidence,
+                "site_number": self.site_numbers.setdefault(site, len(self.site_numbers) + 1),
+            }
+            yield cells, category

@@ -1,0 +1,145 @@
+"""All that an inventory's results need from its lines, in no language and of a bounded size."""
+
+import heapq
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+from django.db.models import Case, CharField, Count, F, Sum, Value, When
+from django.db.models.functions import Cast, Left
+from django.utils import translation
+
+from calculator.engine import Activity
+from calculator.engine.phrases import Message, Note
+from calculator.engine.summary import Entry, Summary
+from calculator.models.line import SourceSum
+from calculator.report import MOST_NAMED, first_few
+from calculator.totals import Totals
+from calculator.wording import Wording
+from factors.factorset import Factor
+from factors.languages import LANGUAGES
+from inventories.models import Inventory
+from inventories.models.closing import Closing
+from inventories.models.rollup import adapter
+from inventories.reports.gaps import Gap, missing_months
+
+# WeasyPrint takes tens of milliseconds for a row with its working.
+MOST_SOURCES = 50
+MOST_WARNINGS = 30
+# In `Figures.months`, beside 1 to 12.
+OUTSIDE_THE_YEAR, UNDATED = 13, 14
+
+MgByScope = dict[int, int]
+Concerned = dict[Message | Note, dict[tuple[str, str], Activity]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Figures:
+    """Closed inventories keep theirs as JSON for ever, so a new field needs a default."""
+
+    totals: Totals
+    # Largest first. Lines without a site are under "".
+    sites: dict[str, MgByScope]
+    months: dict[int, MgByScope]
+    lines_outside_the_year: int
+    gaps: list[Gap]
+    largest_sources: list[SourceSum]
+    editions_used: list[str]
+    potentials_used: list[int]
+    # By language: each warning, and the activities that it concerns.
+    warnings: dict[str, list[tuple[str, str]]]
+    further_warnings: int
+
+
+def closing_of(inventory: Inventory) -> Closing | None:
+    if not inventory.is_closed:
+        return None
+    closing: Closing | None = Closing.objects.filter(inventory=inventory).defer("rates").first()
+    return closing
+
+
+def figures_of(inventory: Inventory, closing: Closing | None = None) -> Figures:
+    if closing := closing or closing_of(inventory):
+        frozen: Figures = adapter(Figures).validate_json(closing.figures)
+        return frozen
+    return inventory.rolled_up("figures", Figures, _add_up)
+
+
+def _add_up(inventory: Inventory) -> Figures:
+    factors, sums = inventory.factors, list(inventory.lines.source_sums())
+    entries = []
+    cited: set[Factor] = set()
+    concerned: Concerned = defaultdict(dict)
+    for each in sums:
+        entry = each.entry(factors, inventory.year)
+        activity, result = entry.activity, entry.result
+        cited.update(result.factors)
+        for warning in result.warnings:
+            if len(concerned[warning]) <= MOST_NAMED:
+                concerned[warning][activity.kind, activity.type] = activity
+        # With thousands of sources, the working would be most of the memory.
+        entries.append(Entry(activity, replace(result, working=(), warnings=()), entry.count))
+    warnings = {language: _in_words(concerned, language) for language in LANGUAGES}
+    sites, months, outside, gaps = _by_site_and_month(inventory)
+    return Figures(
+        totals=Totals.of(Summary(tuple(entries))),
+        sites=dict(sorted(sites.items(), key=lambda pair: (-sum(pair[1].values()), pair[0]))),
+        months=months,
+        lines_outside_the_year=outside,
+        gaps=gaps,
+        largest_sources=heapq.nlargest(MOST_SOURCES, sums, key=lambda each: abs(each.mg)),
+        editions_used=sorted({factor.edition for factor in cited}),
+        potentials_used=sorted(factor.id for factor in cited if factor.measure == "gwp"),
+        warnings={language: found[:MOST_WARNINGS] for language, found in warnings.items()},
+        further_warnings=max(len(warnings["en"]) - MOST_WARNINGS, 0),
+    )
+
+
+def _in_words(concerned: Concerned, language: str) -> list[tuple[str, str]]:
+    titles: dict[str, dict[str, None]] = defaultdict(dict)
+    wording = Wording()
+    with translation.override(language):
+        for warning, activities in concerned.items():
+            titles[wording.say(warning)] |= dict.fromkeys(map(wording.title, activities.values()))
+    return [(text, first_few(named)) for text, named in titles.items()]
+
+
+def _by_site_and_month(
+    inventory: Inventory,
+) -> tuple[dict[str, MgByScope], dict[int, MgByScope], int, list[Gap]]:
+    # Supplies through a meter are billed at a steady pace. Fuel that is delivered is not.
+    metered = Case(
+        When(kind__in=("electricity", "heat", "water"), then=F("kind")),
+        When(kind="fuel", source__contains='"type": "natural-gas"', then=F("kind")),
+        default=Value(""),
+    )
+    # On SQLite, TruncMonth would call into Python for every line.
+    month = Left(Cast("date", CharField()), len("2016-01"))
+    groups = inventory.lines.order_by().annotate(month=month, metered=metered)
+    cells = groups.values_list("site", "scope", "metered", "month").annotate(Sum("mg"), Count("pk"))
+
+    sites: dict[str, MgByScope] = defaultdict(lambda: defaultdict(int))
+    months: dict[int, MgByScope] = defaultdict(lambda: defaultdict(int))
+    billed: dict[tuple[str, str, int], set[int]] = defaultdict(set)
+    outside = 0
+    for site, scope, kind, when, mg, count in cells.iterator():
+        number = _month_number(when, inventory.year)
+        sites[site][scope] += mg
+        months[number][scope] += mg
+        if number == OUTSIDE_THE_YEAR:
+            outside += count
+        elif kind:
+            billed[site, kind, scope].add(number)
+    gaps = [
+        Gap(*supply, missing)
+        for supply, numbers in sorted(billed.items())
+        # A line without a date may cover any month.
+        if UNDATED not in numbers and (missing := missing_months(numbers))
+    ]
+    return sites, months, outside, gaps
+
+
+def _month_number(year_and_month: str | None, year: int) -> int:
+    if not year_and_month:
+        return UNDATED
+    its_year, month = map(int, year_and_month.split("-"))
+    return month if its_year == year else OUTSIDE_THE_YEAR

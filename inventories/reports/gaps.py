@@ -1,0 +1,36 @@
+"""Months that seem to be missing from a run of bills."""
+
+import hashlib
+from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median_low
+
+
+@dataclass(frozen=True, slots=True)
+class Gap:
+    site: str
+    # The kind of activity that is billed.
+    kind: str
+    scope: int
+    months: list[int]
+
+    @property
+    def key(self) -> str:
+        """What an exclusion answers. A gap that grows is another question."""
+        digest = hashlib.sha256(f"{self.kind} {self.months} {self.site}".encode()).hexdigest()
+        return f"months-{digest[:12]}"
+
+
+def missing_months(billed: Collection[int]) -> list[int]:
+    """Bills may come every two or three months, so only a longer silence than usual counts."""
+    months = sorted(billed)
+    if len(months) < 2:
+        return []
+    usual = median_low(later - earlier for earlier, later in pairwise(months))
+    return [
+        month
+        for earlier, later in pairwise([0, *months, 13])
+        if later - earlier > usual
+        for month in range(earlier + 1, later)
+    ]

@@ -1,0 +1,23 @@
+"""The formula of each of an inventory's sources. A closed one keeps those that it had."""
+
+from decimal import Decimal
+
+from calculator.formulas import Rate, rates
+from calculator.sources import activity_from
+from inventories.models import Inventory
+from inventories.models.closing import Closing
+from inventories.models.rollup import adapter
+
+Rates = dict[str, list[Rate]]
+
+
+def rates_of(inventory: Inventory, closing: Closing | None) -> Rates:
+    if closing:
+        frozen: Rates = adapter(Rates).validate_json(closing.rates)
+        return frozen
+    factors = inventory.factors
+    sources = inventory.lines.order_by("source").values_list("source", flat=True).distinct()
+    return {
+        source: rates(activity_from(source, quantity=Decimal(1)), factors, inventory.year)
+        for source in sources.iterator()
+    }

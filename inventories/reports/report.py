@@ -1,0 +1,153 @@
+"""An inventory ready to be shown. Its results page, PDF and workbook are all made from one."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from calculator import charts
+from calculator.engine.summary import Summary
+from calculator.report import BaseReport
+from calculator.templatetags.calculation import whole
+from calculator.totals import Totals
+from factors.languages import language
+from inventories.models import Exclusion, Inventory
+from inventories.models.closing import Closing
+from inventories.reports import breakdowns, checklist
+from inventories.reports.breakdowns import Part, with_bars
+from inventories.reports.exclusions import ExclusionCheck
+from inventories.reports.figures import Figures, closing_of, figures_of
+from inventories.reports.gaps import Gap
+
+MOST_SITES = 25
+MOST_OMISSIONS = 12
+_PER = {
+    Inventory.Indicator.STAFF: (gettext_lazy("kg CO₂e per member of staff"), 1),
+    Inventory.Indicator.AREA: (gettext_lazy("kg CO₂e per m²"), 1),
+    Inventory.Indicator.TURNOVER: (gettext_lazy("kg CO₂e per thousand euros of turnover"), 1000),
+    Inventory.Indicator.INHABITANTS: (gettext_lazy("kg CO₂e per inhabitant"), 1),
+}
+
+Bars = list[tuple[Part, list[charts.Piece]]]
+
+
+@dataclass(frozen=True)
+class Intensity:
+    unit: str
+    total: Decimal
+    scopes_1_and_2: Decimal
+
+
+@dataclass(frozen=True, kw_only=True)
+class InventoryReport(BaseReport[Totals]):
+    inventory: Inventory
+    figures: Figures
+    closing: Closing | None
+
+    # Whatever its size, an inventory's lines are listed by source.
+    is_grouped = True
+
+    @classmethod
+    def of(cls, inventory: Inventory) -> "InventoryReport":
+        closing = closing_of(inventory)
+        figures = figures_of(inventory, closing)
+        return cls(
+            closing.organisation_name if closing else inventory.organisation.name,
+            inventory.year,
+            inventory.region,
+            inventory.edition,
+            figures.totals,
+            inventory=inventory,
+            figures=figures,
+            closing=closing,
+        )
+
+    @cached_property
+    def _listed(self) -> Summary:
+        factors = self.inventory.factors
+        entries = (each.entry(factors, self.year) for each in self.figures.largest_sources)
+        return Summary(tuple(sorted(entries, key=lambda entry: entry.result.scope)))
+
+    @property
+    def _editions_used(self) -> Collection[str]:
+        return self.figures.editions_used
+
+    @cached_property
+    def site_groups(self) -> dict[str, str]:
+        if self.closing:
+            return dict(self.closing.site_groups)
+        return dict(self.inventory.organisation.sites.values_list("name", "group"))
+
+    @cached_property
+    def sites(self) -> Bars:
+        return with_bars(breakdowns.by_site(self.figures.sites, MOST_SITES))
+
+    @property
+    def site_count(self) -> int:
+        return len(self.figures.sites) - ("" in self.figures.sites)
+
+    @property
+    def has_more_sites(self) -> bool:
+        return self.site_count > MOST_SITES
+
+    @cached_property
+    def groups(self) -> Bars:
+        return with_bars(breakdowns.by_group(self.figures.sites, self.site_groups))
+
+    @cached_property
+    def months(self) -> list[Part]:
+        return breakdowns.by_month(self.figures.months)
+
+    @cached_property
+    def month_chart(self) -> charts.Columns | None:
+        return breakdowns.month_chart(self.months)
+
+    @cached_property
+    def intensity(self) -> Intensity | None:
+        inventory, scopes = self.inventory, self.summary.by_scope
+        if not inventory.indicator or not inventory.indicator_value:
+            return None
+        unit, size = _PER[Inventory.Indicator(inventory.indicator)]
+        units = inventory.indicator_value / size
+        return Intensity(str(unit), self.summary.total / units, (scopes[1] + scopes[2]) / units)
+
+    @property
+    def potentials(self) -> list[tuple[str, str, str, str]]:
+        """Those of the edition's common gases, and every other that a line uses."""
+        own, used = self.inventory.factors, set(self.figures.potentials_used)
+        cited = (row for layer in own.layers for row in layer.factors if row.id in used)
+        return self._in_words(dict.fromkeys((*own.all_rows("gas", "gwp"), *cited)))
+
+    @cached_property
+    def warnings(self) -> list[tuple[str, str]]:
+        found = list(self.figures.warnings[language()])
+        if outside := self.figures.lines_outside_the_year:
+            text = _("Dated outside %(year)s, but counted in it.") % {"year": self.year}
+            count = ngettext("%(number)s line", "%(number)s lines", outside)
+            found.insert(0, (text, count % {"number": whole(outside)}))
+        if further := self.figures.further_warnings:
+            found.append((_("Further warnings are shown on their lines."), whole(further)))
+        return found
+
+    @cached_property
+    def exclusions(self) -> list[Exclusion]:
+        return list(self.inventory.exclusions.all())
+
+    @cached_property
+    def exclusion_check(self) -> ExclusionCheck:
+        return ExclusionCheck.of(self.exclusions, self.summary.by_scope)
+
+    @cached_property
+    def unanswered(self) -> list[str | Gap]:
+        return checklist.unanswered(self.figures, {each.category for each in self.exclusions})
+
+    @cached_property
+    def omissions(self) -> list[checklist.Omission]:
+        return [checklist.in_words(item) for item in self.unanswered[:MOST_OMISSIONS]]
+
+    @property
+    def further_omissions(self) -> int:
+        return len(self.unanswered) - len(self.omissions)

@@ -1,0 +1,45 @@
+"""What a report would still lack if its inventory were closed now."""
+
+from collections.abc import Iterator
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from calculator.templatetags.calculation import whole
+from inventories.access import InventoryWorkspace
+from inventories.plans.progress import plan_for
+from inventories.reports.report import InventoryReport
+from inventories.years.to_do import still_waiting
+
+
+def shortfalls(workspace: InventoryWorkspace, report: InventoryReport) -> Iterator[tuple[str, str]]:
+    """Each as a sentence and the page that mends it."""
+    inventory, url, check = workspace.calculation, workspace.url, report.exclusion_check
+
+    def organisation_url(name: str) -> str:
+        return reverse(f"inventories:{name}", args=[inventory.organisation_id])
+
+    if not inventory.organisation.description:
+        yield _("The organisation has no description."), organisation_url("organisation")
+    if not inventory.boundaries:
+        yield _("The boundaries are not described."), url("details")
+    if not report.intensity:
+        yield _("There is no activity indicator."), url("details")
+    if count := len(report.unanswered):
+        text = ngettext(
+            "%(number)s likely omission is neither added nor excluded.",
+            "%(number)s likely omissions are neither added nor excluded.",
+            count,
+        )
+        yield text % {"number": whole(count)}, url("checklist")
+    if waiting := still_waiting(inventory):
+        yield waiting.sentence, url("to-do")
+    if report.figures.lines_outside_the_year:
+        yield _("Some lines are dated outside the year."), url("lines") + "?month=outside"
+    if check.is_over:
+        yield _("The exclusions come to more than 5 per cent of scopes 1 and 2."), url("details")
+    if check.unestimated:
+        yield _("Some exclusions have no estimate of their size."), url("details")
+    if plan_for(inventory) is None:
+        yield _("There is no reduction plan."), organisation_url("plan")
