@@ -30,6 +30,8 @@ class Factor:
     table: str = ""
     note: Mapping[str, str] = field(default_factory=dict)
     doubtful: bool = False
+    stand_in: bool = False
+    invented: bool = False
     edition: str = ""
     published_for: int = 0
 
@@ -53,6 +55,7 @@ class FactorSet:
     potentials: str
     factors: tuple[Factor, ...]
     fallback: "FactorSet | None" = None
+    territorial: bool = False
 
     @cached_property
     def layers(self) -> tuple["FactorSet", ...]:

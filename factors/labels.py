@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from factors.parameter_labels import PARAMETER_NAMES
 from factors.ranges import STANDARDS
 
 if TYPE_CHECKING:
@@ -30,6 +31,13 @@ ACTIVITIES: Labels = {
     "other": _("Other emissions"),
     "rail": _("Rail distances"),
     "gas": _("Greenhouse gases"),
+    "municipal-waste": _("Waste treatment"),
+    "wastewater": _("Waste water"),
+    "agriculture": _("Agriculture"),
+    "livestock": _("Livestock"),
+    "stationary": _("Stationary fuels"),
+    "traffic": _("Road transport"),
+    "sink": _("Sinks"),
 }
 
 MEASURES: Labels = {
@@ -64,6 +72,7 @@ MEASURES: Labels = {
     "passenger-share": _("Passengers’ share of the load"),
     "fuel-burn": _("Fuel burnt"),
     "cabin-weight": _("Weight of the cabin class"),
+    **PARAMETER_NAMES,
 }
 
 # Units whose key is not already their symbol.
@@ -80,6 +89,9 @@ UNITS: Labels = {
     "kgCO2": "kg CO₂",
     "seats": pgettext_lazy("unit", "seats"),
     "year": "",
+    "day": pgettext_lazy("unit", "day"),
+    "head": pgettext_lazy("unit", "head"),
+    "person": pgettext_lazy("unit", "person"),
 }
 PLURAL_UNITS: Labels = {
     "bottle": pgettext_lazy("unit", "bottles"),

@@ -10,6 +10,7 @@ from django.utils import translation
 from factors import labels
 from factors.languages import LANGUAGES, translations
 from factors.models import Factor, Term
+from factors.parameters import TERRITORIAL_ACTIVITIES
 from sheets.text import fold
 
 _MOST_WORDS = 8
@@ -66,3 +67,5 @@ def _named() -> Iterator[_Spelling]:
             yield _Spelling(text, _COLUMN_OF_GROUP[term.group], term.key)
         else:
             yield _Spelling(text, "type", term.key, term.group)
+        if term.group in TERRITORIAL_ACTIVITIES:
+            yield _Spelling(text, "variant", term.key, term.group)

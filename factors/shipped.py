@@ -72,6 +72,7 @@ def _factors(folder: Path, edition: Edition) -> Iterator[Factor]:
                 value=Decimal(row.pop("value")),
                 year=int(year) if year else None,
                 doubtful=note.get("doubtful", False),
+                stand_in=note.get("stand_in", False),
                 **_spread("note", note),
                 **row,
             )

@@ -32,6 +32,7 @@ def plain(factor: Factor, edition: Edition) -> factorset.Factor:
         table=factor.table,
         note=translations(factor, "note"),
         doubtful=factor.doubtful,
+        stand_in=factor.stand_in,
         edition=edition.key,
         published_for=factor.year or origin.year,
     )
@@ -49,6 +50,7 @@ def _build(edition: Edition) -> factorset.FactorSet:
         potentials=edition.potentials,
         factors=tuple(plain(factor, edition) for factor in rows),
         fallback=factor_set(edition.fallback) if edition.fallback else None,
+        territorial=edition.territorial,
     )
 
 
@@ -57,7 +59,13 @@ def edition_for(region: str, year: int | None = None) -> Edition:
     return best_edition(list(Edition.objects.current().select_related("fallback")), region, year)
 
 
+def territorial_edition(region: str) -> Edition:
+    """The most recent parameters of the region's method for territories."""
+    return Edition.objects.current().filter(territorial=True, region=region).latest("year", "pk")
+
+
 def best_edition(editions: list[Edition], region: str, year: int | None) -> Edition:
+    editions = [edition for edition in editions if not edition.territorial]
     regional = [edition for edition in editions if edition.region == region]
     island = [edition for edition in regional if edition.own_grid]
     candidates = island or [edition for edition in editions if not edition.own_grid]

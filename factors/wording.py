@@ -9,6 +9,7 @@ from django.utils.translation import pgettext
 from factors import labels
 from factors.factorset import AIR_POLLUTANTS, GREENHOUSE_GASES, Factor
 from factors.languages import language
+from factors.parameters import TERRITORIAL_ACTIVITIES
 from factors.ranges import SIZED_BY_ENGINE, STANDARDS, size_range
 from factors.vocabulary import Vocabulary
 from sheets.numbers import format_number
@@ -85,17 +86,19 @@ def size_name(factor: Factor) -> str:
     return f"{text}{NBSP}{unit}"
 
 
+def variant_group(activity: str, measure: str) -> str:
+    """The group of the vocabulary that names a factor's variant."""
+    if measure in ("same-as", "component") or activity in TERRITORIAL_ACTIVITIES:
+        return activity
+    return "region" if measure == "price" else "variant"
+
+
 def subject(factor: Factor, names: Vocabulary) -> str:
     """What the factor applies to: Diesel · Car · 1,400–2,000 cm³ · Euro 3 · Motorways."""
-    variant_group = {
-        "price": "region",
-        "same-as": factor.activity,
-        "component": factor.activity,
-    }.get(factor.measure, "variant")
     parts = (
         names.name(factor.activity, factor.type),
         names.name("variant" if factor.activity == "rail" else "vehicle", factor.vehicle),
-        names.name(variant_group, factor.variant),
+        names.name(variant_group(factor.activity, factor.measure), factor.variant),
         size_name(factor),
         standard_name(factor.standard),
         str(labels.ROADS.get(factor.road, factor.road)),

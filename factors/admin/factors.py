@@ -5,7 +5,7 @@ from django.contrib import admin, messages
 from django.contrib.admin.views.main import ChangeList
 from django.db.models import F, QuerySet
 from django.http import HttpRequest
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 
 from factors import wording
@@ -18,7 +18,7 @@ from factors.search import search
 from factors.store import plain
 from factors.vocabulary import vocabulary
 
-_NOTE = (_("Note"), {"fields": [*NOTE_FIELDS, "doubtful"]})
+_NOTE = (_("Note"), {"fields": [*NOTE_FIELDS, "doubtful", "stand_in"]})
 _CLASS = ["vehicle", "variant", "size", "standard", "road"]
 
 
@@ -43,7 +43,7 @@ class FactorAdmin(DraftsOnlyAdmin[Factor]):
     form = FactorForm
     list_display = ["subject", "measure_name", "year", "value", "unit_name", "source", "revision"]
     list_editable = ["value"]
-    list_filter = [EditionFilter, ActivityFilter, MeasureFilter, "doubtful"]
+    list_filter = [EditionFilter, ActivityFilter, MeasureFilter, "doubtful", "stand_in"]
     list_per_page = 50
     list_max_show_all = 50
     sortable_by = ["year"]
@@ -68,11 +68,11 @@ class FactorAdmin(DraftsOnlyAdmin[Factor]):
     @admin.display(description=_("Source"))
     def source(self, factor: Factor) -> str:
         citation = wording.citation(plain(factor, factor.edition))
-        if not factor.doubtful:
-            return citation
-        return format_html(
-            '{} <span class="badge badge--warning">{}</span>', citation, _("Doubtful")
+        marks = ((_("Doubtful"), factor.doubtful), (_("Stand-in"), factor.stand_in))
+        badges = format_html_join(
+            "", ' <span class="badge badge--warning">{}</span>', ([x] for x, on in marks if on)
         )
+        return format_html("{}{}", citation, badges)
 
     @admin.display(description=_("edition"))
     def revision(self, factor: Factor) -> str:

@@ -36,7 +36,7 @@ def grid_mix(request: HttpRequest) -> HttpResponse:
         mix=mix,
         balances=[(GROUPS[each.group], each) for each in mix.balances] if mix else [],
         form=target,
-        has_drafts=Edition.objects.drafts().exists(),
+        has_drafts=Edition.objects.drafts().filter(territorial=False).exists(),
     )
 
 

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from factors import wording
 from factors.checks.row import row_faults
+from factors.checks.territorial import misplaced, unbalanced
 from factors.factorset import GREENHOUSE_GASES, Factor, FactorSet
 from factors.series import all_series
 
@@ -22,7 +23,12 @@ def edition_faults(edition: FactorSet) -> list[Finding]:
     if not edition.factors:
         return [Finding(_("The edition has no factors."))]
     rows = [Finding(text, row) for row in edition.factors for text in row_faults(row).values()]
-    return rows or [*_repeats(edition), *_unweighted_gases(edition), *_dead_ends(edition)]
+    return rows or [
+        *_repeats(edition),
+        *_unweighted_gases(edition),
+        *_dead_ends(edition),
+        *(Finding(*fault) for fault in (*misplaced(edition), *unbalanced(edition))),
+    ]
 
 
 def _repeats(edition: FactorSet) -> Iterator[Finding]:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from factors import labels
 from factors.checks.measures import RULES
 from factors.vocabulary import Vocabulary
+from factors.wording import variant_group
 from sheets.text import closest, fold
 
 KEYED_COLUMNS = ("activity", "type", "vehicle", "variant", "standard", "road", "measure", "unit")
@@ -52,8 +53,7 @@ def naming_groups(keys: Mapping[str, str]) -> dict[str, str]:
         return {}
     groups = {"type": activity, "vehicle": "vehicle"}
     if activity not in ("electricity", "flight"):
-        by_measure = {"price": "region", "same-as": activity, "component": activity}
-        groups["variant"] = by_measure.get(measure, "variant")
+        groups["variant"] = variant_group(activity, measure)
     return groups
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from factors.factorset import AIR_POLLUTANTS, GREENHOUSE_GASES
+from factors.parameters import PARAMETERS
 
 MASS = ("kg", "g", "t")
 ENERGY = ("kWh", "MWh", "GJ", "Wh")
@@ -83,4 +84,14 @@ RULES = {
     "passenger-share": _FRACTION,
     "fuel-burn": Rule(_for(("flight",), "kg"), ("variant", "size"), positive=True),
     "cabin-weight": Rule(_for(("flight",)), positive=True),
+    **{
+        measure: Rule(
+            _for((each.activity,), each.unit),
+            needs=(),
+            positive=each.positive,
+            whole=each.unit == "year",
+            most=Decimal(each.most),
+        )
+        for measure, each in PARAMETERS.items()
+    },
 }

@@ -6,7 +6,9 @@ from django.utils.translation import gettext as _
 
 from factors import labels, wording
 from factors.checks.measures import FIRST_YEAR, LAST_YEAR, RULES, WITHOUT_TYPES, Rule
+from factors.checks.territorial import parameter_faults
 from factors.factorset import AIR_POLLUTANTS, GREENHOUSE_GASES, Factor
+from factors.parameters import PARAMETERS
 from factors.ranges import size_range, standard_range
 
 Fault = tuple[str, str]
@@ -20,6 +22,8 @@ def row_faults(factor: Factor) -> dict[str, str]:
     faults = [*_notation(factor), *_year(factor)]
     if factor.doubtful and not factor.note:
         faults.append(("doubtful", _("Write a note that says what the doubt is.")))
+    if factor.stand_in and not factor.note:
+        faults.append(("stand_in", _("Write a note that says where the stand-in comes from.")))
     rule = RULES.get(factor.measure)
     if factor.activity not in labels.ACTIVITIES:
         faults.append(("activity", _one_of(list(labels.ACTIVITIES))))
@@ -29,6 +33,8 @@ def row_faults(factor: Factor) -> dict[str, str]:
         faults.append(("measure", f"{message} {_one_of(fitting)}" if fitting else message))
     else:
         faults += [*_missing(factor, rule), *_unit(factor, rule), *_value(factor, rule)]
+        if factor.measure in PARAMETERS:
+            faults += parameter_faults(factor)
     return dict(faults)
 
 

@@ -48,6 +48,10 @@ class Change:
             remarks.append(_("New note: %(note)s") % {"note": note} if note else _("Note removed."))
         if old.doubtful != new.doubtful:
             remarks.append(_("Marked as doubtful.") if new.doubtful else _("No longer doubtful."))
+        if old.stand_in != new.stand_in:
+            remarks.append(
+                _("Marked as a stand-in.") if new.stand_in else _("No longer a stand-in.")
+            )
         return remarks
 
 

@@ -58,7 +58,9 @@ def _header(source: Edition) -> dict[str, Any]:
 
 
 def _fill(draft: Edition, source: Edition) -> Edition:
-    draft.copied_from = source
+    draft.copied_from, draft.territorial = source, source.territorial
+    if draft.territorial:
+        draft.fallback = None
     draft.save()
     copies = list(Factor.objects.filter(edition=source))
     for factor in copies:

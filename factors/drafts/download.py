@@ -15,7 +15,8 @@ from sheets.writer import write_workbook
 
 REQUIRED_COLUMNS = (*IDENTITY[:-1], "value", "unit")
 TEXT_COLUMNS = ("document", "table", *(f"note_{code}" for code in LANGUAGES))
-COLUMNS = ("description", *REQUIRED_COLUMNS, *TEXT_COLUMNS, "doubtful", "carried_from")
+FLAG_COLUMNS = ("doubtful", "stand_in")
+COLUMNS = ("description", *REQUIRED_COLUMNS, *TEXT_COLUMNS, *FLAG_COLUMNS, "carried_from")
 
 
 def heading(column: str) -> str:
@@ -35,7 +36,7 @@ def _rows(edition: Edition) -> Iterator[list[object]]:
         yield [
             wording.subject(plain(factor, edition), names),
             *(getattr(factor, column) for column in (*REQUIRED_COLUMNS, *TEXT_COLUMNS)),
-            _("Yes") if factor.doubtful else "",
+            *(_("Yes") if getattr(factor, column) else "" for column in FLAG_COLUMNS),
             factor.carried_from.citation if factor.carried_from else "",
         ]
 

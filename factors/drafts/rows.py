@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from factors.checks.keys import KEYED_COLUMNS, to_keys
 from factors.checks.row import row_faults, year_message
-from factors.drafts.download import TEXT_COLUMNS, heading
+from factors.drafts.download import FLAG_COLUMNS, TEXT_COLUMNS, heading
 from factors.models import Edition, Factor
 from factors.store import plain
 from factors.vocabulary import vocabulary
@@ -89,10 +89,10 @@ class RowReader:
             # Spreadsheets rewrite line ends, which is no edit.
             if column in texts and texts[column].split() != getattr(factor, column).split():
                 setattr(factor, column, texts[column])
-        if "doubtful" in texts:
-            factor.doubtful = fold(texts["doubtful"]) in _YES
-            if fold(texts["doubtful"]) not in _YES | _NO:
-                faults["doubtful"] = _("Write yes, or leave it empty.")
+        for column in filter(texts.__contains__, FLAG_COLUMNS):
+            setattr(factor, column, fold(texts[column]) in _YES)
+            if fold(texts[column]) not in _YES | _NO:
+                faults[column] = _("Write yes, or leave it empty.")
         if texts.get("carried_from") == "":
             factor.carried_from = None
 

@@ -32,6 +32,8 @@ def jumps(changes: list[Change], draft: FactorSet, before: FactorSet | None) -> 
             continue
         if old and old.doubtful and new.doubtful and old.note == new.note:
             yield Finding(_("The value has changed, but its warning has not."), new)
+        if old and old.stand_in and new.stand_in and old.note == new.note:
+            yield Finding(_("The value has changed, but it is still marked as a stand-in."), new)
         if old and not new.value:
             yield Finding(_("It was %(old)s, and is now zero.") % {"old": _dated(old)}, new)
         elif new.type == "supplier" and old is None:

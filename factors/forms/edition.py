@@ -30,7 +30,9 @@ class EditionForm(forms.ModelForm[Edition]):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         if isinstance(fallback := self.fields.get("fallback"), forms.ModelChoiceField):
-            others = Edition.objects.current().exclude(key=self.instance.key)
+            others = Edition.objects.for_calculator().exclude(key=self.instance.key)
+            if self.instance.territorial:
+                others = others.none()
             fallback.queryset = Edition.objects.filter(
                 Q(pk__in=others) | Q(pk=self.instance.fallback_id)
             )

@@ -23,11 +23,11 @@ from factors.vocabulary import vocabulary
 from sheets.fields import NumberField
 
 NOTE_FIELDS = tuple(f"note_{code}" for code in LANGUAGES)
-_COLUMNS = (*IDENTITY, "value", "document", "table", *NOTE_FIELDS, "doubtful")
+_COLUMNS = (*IDENTITY, "value", "document", "table", *NOTE_FIELDS, "doubtful", "stand_in")
 _SUGGESTED_GROUPS = {
     "type": tuple(labels.ACTIVITIES),
     "vehicle": ("vehicle",),
-    "variant": ("variant", "region"),
+    "variant": ("variant", "region", "wastewater", "livestock"),
 }
 
 

@@ -97,7 +97,9 @@ class PutMixForm(forms.Form):
     # The same page also calculates, for which these stay empty.
     use_required_attribute = False
 
-    draft = forms.ModelChoiceField(Edition.objects.drafts(), label=_("Draft"), empty_label=None)
+    draft = forms.ModelChoiceField(
+        Edition.objects.drafts().filter(territorial=False), label=_("Draft"), empty_label=None
+    )
     year = forms.IntegerField(label=_("Year of the mix"), min_value=FIRST_YEAR, max_value=LAST_YEAR)
     document = forms.CharField(
         label=_("Where the figures come from"),

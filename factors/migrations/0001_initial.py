@@ -47,6 +47,7 @@ class Migration(migrations.Migration):
                     "source_en",
                     models.TextField(blank=True, verbose_name="source document in English"),
                 ),
+                ("territorial", models.BooleanField(default=False, editable=False)),
                 ("region", models.CharField(default="ES", max_length=5, verbose_name="region")),
                 (
                     "own_grid",
@@ -181,6 +182,14 @@ class Migration(migrations.Migration):
                         default=False,
                         help_text="Shows the note as a warning on every line.",
                         verbose_name="doubtful",
+                    ),
+                ),
+                (
+                    "stand_in",
+                    models.BooleanField(
+                        default=False,
+                        help_text="It replaces a figure that the edition’s document uses and does not print.",
+                        verbose_name="stand-in",
                     ),
                 ),
                 (

@@ -22,6 +22,10 @@ class EditionQuerySet(DraftOnlyQuerySet["Edition"]):
         )
         return self.published().exclude(models.Exists(newer))
 
+    def for_calculator(self) -> "EditionQuerySet":
+        """The current editions that activities can be calculated with."""
+        return self.current().filter(territorial=False)
+
 
 class Edition(DraftOnlyModel):
     """One revision of an edition: a draft until it is published, and frozen from then on."""
@@ -39,6 +43,8 @@ class Edition(DraftOnlyModel):
     source_ca = models.TextField(_("source document in Catalan"), blank=True)
     source_es = models.TextField(_("source document in Spanish"), blank=True)
     source_en = models.TextField(_("source document in English"), blank=True)
+    # It holds the parameters of a method for territories, and no factors for activities.
+    territorial = models.BooleanField(default=False, editable=False)
     region = models.CharField(_("region"), max_length=5, default="ES")
     own_grid = models.BooleanField(
         _("the region has a grid of its own"),

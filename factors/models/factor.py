@@ -56,6 +56,11 @@ class Factor(DraftOnlyModel):
     doubtful = models.BooleanField(
         _("doubtful"), default=False, help_text=_("Shows the note as a warning on every line.")
     )
+    stand_in = models.BooleanField(
+        _("stand-in"),
+        default=False,
+        help_text=_("It replaces a figure that the edition’s document uses and does not print."),
+    )
     # Next year's edition starts as a copy, and must not pass off old values as its own.
     carried_from = models.ForeignKey(
         Edition,

@@ -21,6 +21,8 @@ _WITHOUT_VALUE = ("same-as", "default", "network")
 
 @register.filter
 def printed(factor: Factor) -> str:
+    if factor.measure in ("water-line", "sludge-line") and factor.value == 1:
+        return "—"
     return "—" if factor.measure in _WITHOUT_VALUE else wording.factor_value(factor)
 
 

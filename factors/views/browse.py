@@ -58,6 +58,7 @@ def _rows(found: dict[Edition, list[Factor]]) -> Iterator[list[object]]:
             heading("table"),
             _("Note"),
             heading("doubtful"),
+            heading("stand_in"),
         ),
     ]
     for edition, factors in found.items():
@@ -67,4 +68,5 @@ def _rows(found: dict[Edition, list[Factor]]) -> Iterator[list[object]]:
                 *(getattr(factor, column) for column in REQUIRED_COLUMNS),
                 *(factor.published_for, factor.document, factor.table, in_language(factor.note)),
                 _("Yes") if factor.doubtful else "",
+                _("Yes") if factor.stand_in else "",
             ]

@@ -1,0 +1,82 @@
+"""Finds each year's statistics and parameters, by the rules for families and missing years."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from factors.factorset import Factor, FactorSet
+from factors.ranges import standard_range
+from territories.engine.arrays import first_known, neighbours
+from territories.engine.catalogue import FAMILIES, INDICATORS, Fill
+from territories.engine.statistics import Statistics
+from territories.engine.territory import Array, Level, Mask
+
+
+class Inputs:
+    def __init__(self, statistics: Statistics, edition: FactorSet) -> None:
+        self.statistics = statistics
+        self._zeros: dict[tuple[str, Level], dict[int, Array]] = {}
+        self._parameters: dict[str, dict[str, list[Factor]]] = defaultdict(
+            lambda: defaultdict(list)
+        )
+        for row in edition.factors:
+            self._parameters[row.measure][row.type].append(row)
+
+    def statistic(
+        self, key: str, level: Level, years: Sequence[int], *, as_given: bool = False
+    ) -> tuple[Array, Mask]:
+        """The level's places by years, and which cells are taken from the nearest year."""
+        indicator, columns = INDICATORS[key], self.statistics.columns(key, level)
+        if indicator.family and not as_given:
+            zeros = self._family_zeros(indicator.family, level)
+            columns = {year: first_known(columns.get(year, z), z) for year, z in zeros.items()}
+        empty = np.full(self.statistics.size(level), np.nan)
+        exact = np.stack([columns.get(year, empty) for year in years], axis=1)
+        borrowed = np.zeros(exact.shape, dtype=bool)
+        if indicator.fill is Fill.NOTHING or not columns:
+            return exact, borrowed
+        known = sorted(columns)
+        table = np.stack([columns[year] for year in known], axis=1)
+        before, after, back, ahead = neighbours(table, known, years)
+        if indicator.fill is Fill.NEAREST:
+            values = np.where(back <= ahead, before, after)
+            return values, np.isnan(exact) & ~np.isnan(values)
+        return first_known(before, after * (indicator.fill is Fill.STANDING)), borrowed
+
+    def _family_zeros(self, family: str, level: Level) -> dict[int, Array]:
+        """Zero where the place has any of the family's indicators, and NaN elsewhere."""
+        if (family, level) not in self._zeros:
+            zeros = self._zeros[family, level] = {}
+            for key in FAMILIES[family]:
+                for year, column in self.statistics.columns(key, level).items():
+                    zeros[year] = first_known(column * 0, zeros.get(year, column))
+        return self._zeros[family, level]
+
+    def rows(self, measure: str, type_: str | None = None) -> list[Factor]:
+        """Of one type, or of all."""
+        by_type = self._parameters[measure]
+        if type_ is None:
+            return [row for rows in by_type.values() for row in rows]
+        return by_type.get(type_, [])
+
+    def series(
+        self, measure: str, type_: str, variant: str, standard: str = "", road: str = ""
+    ) -> list[Factor]:
+        """One parameter's rows. Of the ranges of standards that fit, the narrowest counts."""
+        rows = [r for r in self.rows(measure, type_) if (r.variant, r.road) == (variant, road)]
+        if standard:
+            ranges = {row.standard: standard_range(row.standard) for row in rows}
+            fitting = sorted((len(held), key) for key, held in ranges.items() if standard in held)
+            rows = [row for row in rows if fitting and row.standard == fitting[0][1]]
+        return rows
+
+
+def years_served(rows: Sequence[Factor], years: Sequence[int]) -> list[tuple[Factor, Mask]]:
+    """Each year takes the rows of the nearest year that has any, the earlier of two as near."""
+    dates = np.array(sorted({row.year or 0 for row in rows}))
+    if not rows:
+        return []
+    chosen = dates[np.abs(dates[:, None] - np.array(years)).argmin(axis=0)]
+    served = ((row, chosen == (row.year or 0)) for row in rows)
+    return [(row, mask) for row, mask in served if mask.any()]

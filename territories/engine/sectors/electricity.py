@@ -1,0 +1,68 @@
+"""§3.1: electricity, less that of plants under emissions trading."""
+
+import numpy as np
+
+from territories.engine.arrays import add, first_known, ratio, times
+from territories.engine.catalogue import ELECTRICITY_USES
+from territories.engine.sharing import area_sum, by_population, own_figure, population
+from territories.engine.territory import Array, Level
+from territories.engine.worksheet import Worksheet
+
+# Suppliers' labels count from this year.
+FIRST_SUPPLIER_YEAR = 2015
+# MWh a person. Andalusia's median municipality uses over five times as much.
+_IMPLAUSIBLY_LOW = 0.5
+
+
+def consumption(sheet: Worksheet) -> dict[str, Array]:
+    """MWh by use. Trading plants are taken from industry alone, and once."""
+    uses = _reported_or_filled(sheet)
+    trading = np.nan_to_num(sheet.given("electricity.ets"))
+    listed = ~np.isnan(sheet.given("electricity.ets", as_given=True))
+    sheet.warn("no-trading", "", ~listed.any(axis=0) & (uses["industry"] > 0))
+    return uses | {"industry": sheet.floor(uses["industry"] - trading, 2)}
+
+
+def _reported_or_filled(sheet: Worksheet) -> dict[str, Array]:
+    """Zero in every use means no data. Those towns get the region's use per person."""
+    uses = {use: sheet.need(f"electricity.{use}") for use in ELECTRICITY_USES}
+    total = add(uses.values())
+    reported = total > 0
+    per_person = ratio(total, sheet.step(population, False))
+    sheet.warn("implausibly-low", "", (per_person > 0) & (per_person < _IMPLAUSIBLY_LOW))
+    people = by_population(sheet, Level.REGION, ~reported)
+    # Over those that report, so that the region's mean is the same with the others filled in.
+    reporting = area_sum(sheet, times(np.sign(total), people.values), Level.REGION)
+    everyone = first_known(people.whole, area_sum(sheet, people.values, Level.REGION))
+    rates = {
+        use: first_known(
+            area_sum(sheet, values, Level.REGION) / reporting,
+            sheet.given(f"electricity.{use}", Level.REGION, ~reported) / everyone,
+        )
+        for use, values in uses.items()
+    }
+    known = np.isfinite(add(rates.values())) & (add(rates.values()) > 0)
+    sheet.warn("filled-by-population", "", ~reported)
+    sheet.lack("everywhere", "electricity", (total == 0) & ~known)
+    complete = ~np.isnan(area_sum(sheet, total, Level.REGION))
+    sheet.lack("everywhere", "population", (total == 0) & complete & np.isnan(reporting))
+    return {
+        use: np.where(reported, uses[use], np.where(known, rates[use] * people.values, np.nan))
+        for use in uses
+    }
+
+
+def supplier_label(sheet: Worksheet, key: str) -> Array:
+    """A figure of the administration's own supplier, or NaN."""
+    label, too_early = own_figure(sheet, key), sheet.year < FIRST_SUPPLIER_YEAR
+    sheet.warn("supplier-too-early", "", too_early & ~np.isnan(label))
+    return np.where(too_early, np.nan, label)
+
+
+def emissions(sheet: Worksheet) -> dict[str, Array]:
+    grid = sheet.parameter("grid-factor")
+    factors = {"administration": first_known(supplier_label(sheet, "supplier.factor"), grid)}
+    for use, megawatt_hours in sheet.step(consumption).items():
+        sheet.quantities[f"electricity.{use}"] = megawatt_hours
+        sheet.parts[use] = megawatt_hours * factors.get(use, grid)
+    return {"CO2": add(sheet.parts.values())}

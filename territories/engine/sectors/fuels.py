@@ -1,0 +1,96 @@
+"""§3.7: fuels burnt in fixed installations, shared out from each province's use."""
+
+import numpy as np
+
+from territories.engine.arrays import add, times
+from territories.engine.catalogue import FUEL_USES
+from territories.engine.sectors import gas_oil_b
+from territories.engine.sharing import (
+    UNKNOWN,
+    Weights,
+    by_indicator,
+    by_population,
+    own_alone,
+    share_out,
+    with_own,
+)
+from territories.engine.territory import Array, Level, Mask
+from territories.engine.worksheet import Worksheet
+
+MWH_PER_TJ = 1e6 / 3600
+_PROVINCE = Level.PROVINCE
+_TRADING_EQUATIONS = {"natural-gas": 39, "lpg": 44, "gas-oil-c": 50, "coal": 56, "fuel-oil": 57}
+_SHARED_BY = {"primary": "greenhouses", "industry": "firms.industry", "services": "firms.services"}
+
+
+def diffuse_industry(sheet: Worksheet, fuel: str, industry: Array) -> Array:
+    """Less trading plants' fuel, except what makes power or refines, which it never held."""
+    trading = sheet.need(f"fuel.{fuel}.ets", _PROVINCE, industry != 0)
+    power, cogeneration = (
+        np.nan_to_num(sheet.given(f"fuel.{fuel}.ets-{part}", _PROVINCE))
+        for part in ("power", "cogeneration")
+    )
+    heat = sheet.parameter("cogeneration-heat", where=(cogeneration > 0) & (industry != 0))
+    final = np.maximum(trading - power - times(cogeneration, 1 - heat), 0)
+    left = np.where((industry == 0) & np.isnan(final), 0.0, industry - final)
+    return sheet.floor(left, _TRADING_EQUATIONS[fuel])
+
+
+def people_with_gas(sheet: Worksheet, where: Mask) -> Weights:
+    """A supply point is a household."""
+    points = by_indicator(sheet, "gas.supply-points", _PROVINCE, where)
+    size = by_indicator(sheet, "household-size", _PROVINCE, where & (points.values != 0))
+    return Weights(points.name, times(points.values, size.values), points.whole * size.whole)
+
+
+def people_without_gas(sheet: Worksheet, where: Mask) -> Weights:
+    everyone, served = by_population(sheet, _PROVINCE, where), people_with_gas(sheet, where)
+    without = sheet.floor(everyone.values - served.values, 45, where)
+    name = everyone.name if np.isnan(everyone.values[sheet.exists]).any() else served.name
+    return Weights(name, without, everyone.whole - served.whole)
+
+
+def weights(sheet: Worksheet, fuel: str, use: str, where: Mask) -> Weights:
+    """What a fuel's use in one sector is shared by. Gas goes only to towns on the network."""
+    if use == "residential":
+        by_gas = {"natural-gas": people_with_gas, "lpg": people_without_gas}.get(fuel)
+        return by_gas(sheet, where) if by_gas else by_population(sheet, _PROVINCE, where)
+    if fuel != "natural-gas":
+        return by_indicator(sheet, _SHARED_BY[use], _PROVINCE, where)
+    network = "gas.industrial-supply" if use == "industry" else "gas.supply-points"
+    supplied = np.sign(sheet.need(network, where=where))
+    size = sheet.need(_SHARED_BY[use], where=where & (supplied != 0))
+    name = network if np.isnan(supplied[sheet.exists]).any() else _SHARED_BY[use]
+    return Weights(name, times(supplied, size), UNKNOWN)
+
+
+def consumption(sheet: Worksheet) -> dict[str, Array]:
+    """TJ, by the indicator with which a town could give the figure itself."""
+    shares, totals = {}, []
+    for fuel, uses in FUEL_USES.items():
+        for use in uses:
+            key = f"fuel.{fuel}.{use}"
+            totals.append(total := sheet.need(key, _PROVINCE))
+            if use == "industry":
+                total = diffuse_industry(sheet, fuel, total)
+            shares[key] = share_out(sheet, total, weights(sheet, fuel, use, total != 0), _PROVINCE)
+    totals.append(total := sheet.need("fuel.gas-oil-b.primary", _PROVINCE))
+    machinery = gas_oil_b.machinery_in_province(sheet, total)
+    shares["fuel.gas-oil-b.farming"] = gas_oil_b.farming(sheet, machinery)
+    shares["fuel.gas-oil-b.fishing"] = gas_oil_b.fishing(sheet, total - machinery)
+    used = {key: with_own(sheet, share, key, _PROVINCE) for key, share in shares.items()}
+    return own_alone(sheet, used, totals)
+
+
+def emissions(sheet: Worksheet) -> dict[str, Array]:
+    sheet.quantities |= sheet.step(consumption)
+    for key, terajoules in sheet.quantities.items():
+        _, fuel, use = key.split(".")
+        type_ = "gas-oil" if fuel.startswith("gas-oil") else fuel
+        tonnes = times(terajoules, sheet.parameter("fuel-co2", type_, where=terajoules != 0))
+        sheet.parts[use] = sheet.parts.get(use, 0) + tonnes
+    return {"CO2": add(sheet.parts.values())}
+
+
+def energy(sheet: Worksheet) -> dict[str, Array]:
+    return {"MWh": add(sheet.step(consumption).values()) * MWH_PER_TJ}

@@ -1,0 +1,69 @@
+"""§3.7: gas oil B, which farm machinery and fishing boats burn."""
+
+import numpy as np
+
+from factors.parameters import WOODY_CROPS
+from territories.engine.arrays import add, ratio, times
+from territories.engine.catalogue import HERBACEOUS_CROPS
+from territories.engine.sharing import UNKNOWN, Weights, area_sum, area_whole, share_out
+from territories.engine.territory import Array, Level
+from territories.engine.trace import Where
+from territories.engine.worksheet import Worksheet
+
+_CROPS = (*HERBACEOUS_CROPS, *WOODY_CROPS)
+
+
+def _cropland(sheet: Worksheet, crops: tuple[str, ...], where: Where) -> Weights:
+    return Weights(
+        "crop",
+        add(sheet.need(f"crop.{crop}", where=where) for crop in crops),
+        add(sheet.given(f"crop.{crop}", Level.PROVINCE, False) for crop in crops),
+    )
+
+
+def machinery_in_province(sheet: Worksheet, total: Array) -> Array:
+    """All of it inland. A coastal province burns as much a hectare as the likest inland one."""
+    coast = sheet.need("coast", Level.PROVINCE, total != 0)
+    coastal = (coast == 1) & (total != 0)
+    area, woody = (
+        area_whole(sheet, _cropland(sheet, crops, coastal), Level.PROVINCE)
+        for crops in (_CROPS, WOODY_CROPS)
+    )
+    # One municipality stands for each province.
+    first = np.unique(sheet.territory.province_rows, return_index=True)[1]
+    mix, per_hectare = ratio(woody, area)[first], (total / area)[first]
+    candidate = (coast[first] != 1) & (area[first] != 0)
+    unknown = candidate & np.isnan(mix + coast[first])
+    distance = np.where(candidate[None], np.abs(mix[:, None] - mix[None]), np.inf)
+    likest = np.take_along_axis(per_hectare, distance.argmin(axis=1), axis=0)
+    likest = np.where(candidate.any(axis=0) & ~unknown.any(axis=0), likest, np.nan)
+    estimate = times(area, likest[sheet.territory.province_rows])
+    sheet.lack("everywhere", "crop", coastal & np.isnan(area))
+    sheet.lack("inland-province", "", coastal & ~np.isnan(area) & np.isnan(estimate))
+    boats = np.where(coast == 0, 0.0, total - estimate + coast * 0)
+    return np.where(total == 0, 0.0, total - sheet.floor(boats, 52, coastal))
+
+
+def farming(sheet: Worksheet, machinery: Array) -> Array:
+    return share_out(sheet, machinery, _cropland(sheet, _CROPS, machinery != 0), Level.PROVINCE)
+
+
+def _ports(sheet: Worksheet, key: str, where: Where) -> Array:
+    """Only towns with a port are listed: if the province lists any, the others have none."""
+    values = sheet.given(key, where=where)
+    listed = area_sum(sheet, ~np.isnan(values) * 1.0, Level.PROVINCE) > 0
+    sheet.lack("statistic", key, ~listed & where)
+    return np.where(listed, np.nan_to_num(values), np.nan)
+
+
+def state_ports_in_province(sheet: Worksheet, boats: Array, regional: Array) -> Array:
+    return sheet.floor(boats - area_sum(sheet, regional, Level.PROVINCE), 53, regional > 0)
+
+
+def fishing(sheet: Worksheet, boats: Array) -> Array:
+    """Regional ports report their fuel. State ports share the rest by the fish auctioned."""
+    regional = _ports(sheet, "port.regional-fuel", boats != 0)
+    regional = np.where(np.isnan(regional) & (boats == 0), 0.0, regional)
+    state = state_ports_in_province(sheet, boats, regional)
+    catch = Weights("port.state-catch", _ports(sheet, "port.state-catch", state != 0), UNKNOWN)
+    return regional + share_out(sheet, state, catch, Level.PROVINCE)

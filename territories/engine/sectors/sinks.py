@@ -1,0 +1,20 @@
+"""§3.9: CO₂ that forests and woody crops absorb."""
+
+from factors.parameters import SINKS
+from territories.engine.arrays import add, times
+from territories.engine.territory import Array
+from territories.engine.worksheet import Worksheet
+
+_CO2_PER_CARBON = 44 / 12
+_MANAGED_FOREST = ("forest", "dehesa")
+
+
+def absorption(sheet: Worksheet) -> dict[str, Array]:
+    """Negative."""
+    for sink in SINKS:
+        area = sheet.quantities[f"sink.{sink}"] = sheet.need(f"sink.{sink}")
+        carbon = sheet.parameter("absorption", sink, where=area > 0)
+        if sink in _MANAGED_FOREST:
+            carbon = carbon * sheet.parameter("forest-correction", where=area > 0)
+        sheet.parts[sink] = -times(area, carbon) * _CO2_PER_CARBON
+    return {"CO2": add(sheet.parts.values())}

@@ -1,0 +1,132 @@
+"""§3.2: methane from landfills, burning what is captured of it, and composting."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from factors.parameters import BIOGAS_BURNERS, WASTE_FRACTIONS
+from territories.engine.arrays import add, first_known, times
+from territories.engine.catalogue import BIOGAS_DEVICES
+from territories.engine.sectors import waste_streams
+from territories.engine.sharing import UNKNOWN
+from territories.engine.territory import STATISTICS_YEARS, Array, Level, Mask
+from territories.engine.trace import Where
+from territories.engine.worksheet import Worksheet
+
+_CH4_PER_CARBON = 16 / 12
+
+
+@dataclass(frozen=True)
+class Landfill:
+    """Tonnes of waste deposited, and of methane generated and recovered."""
+
+    deposited: Array
+    generated: Array
+    recovered: Array
+
+
+def degradable_carbon(sheet: Worksheet) -> Array:
+    """Of mixed waste. What its composition leaves out is inert."""
+    shares = sheet.shares("waste-share")
+    if shares is None:
+        sheet.lack("parameter", "waste-share//", True)
+        return UNKNOWN
+    none = np.zeros((1, 1))
+    return add(
+        times(shares.get(part, none), sheet.parameter("degradable-carbon", part))
+        for part in WASTE_FRACTIONS
+    )
+
+
+def carbon_deposited(sheet: Worksheet, mixed: Array, rejects: Array) -> Array:
+    carbon = times(mixed, sheet.step(degradable_carbon, mixed != 0)) + times(
+        rejects, sheet.parameter("degradable-carbon", "rejects", where=rejects != 0)
+    )
+    return carbon * sheet.parameter("decomposing-fraction") * sheet.parameter("landfill-correction")
+
+
+def carbon_accumulated(deposited: Array, rate: Array) -> Array:
+    """At the end of each year."""
+    stock, remaining = deposited.copy(), np.exp(-rate)
+    for year in range(1, stock.shape[1]):
+        stock[:, year] += stock[:, year - 1] * remaining[:, year]
+    return stock
+
+
+def carbon_decomposed(last_years_stock: Array, rate: Array) -> Array:
+    return np.asarray(last_years_stock * (1 - np.exp(-rate)))
+
+
+def methane_generated(sheet: Worksheet, decomposed: Array) -> Array:
+    return decomposed * sheet.parameter("landfill-gas-methane") * _CH4_PER_CARBON
+
+
+def methane_recovered(sheet: Worksheet, generated: Array) -> Array:
+    capture = _of_landfill(sheet, "landfill.capture", generated != 0)
+    efficiency = sheet.parameter("capture-efficiency", where=capture == 1)
+    return times(generated, times(capture, efficiency))
+
+
+def _of_landfill(sheet: Worksheet, key: str, where: Mask) -> Array:
+    """The town's own figure, or else its plant's."""
+    own = sheet.given(key, where=where)
+    plants = sheet.over(STATISTICS_YEARS).step(waste_streams.destination).plants
+    rows = plants[:, _columns(sheet)]
+    return first_known(own, sheet.need(key, Level.PLANT, where & np.isnan(own), rows=rows))
+
+
+def _columns(sheet: Worksheet) -> list[int]:
+    return [STATISTICS_YEARS.index(year) for year in sheet.years]
+
+
+def _landfill(sheet: Worksheet) -> Landfill:
+    history, now = sheet.over(STATISTICS_YEARS), _columns(sheet)
+    before = [column - 1 for column in now]
+    mixed, rejects = history.step(waste_streams.landfilled)
+    deposited = carbon_deposited(history, mixed, rejects)
+    stock = carbon_accumulated(deposited, history.parameter("decay-rate"))
+    # What is true of any earlier year's waste is true of this year's methane.
+    sheet.trace.include(
+        history.trace, True, lambda mask: np.logical_or.accumulate(mask, axis=-1)[..., before]
+    )
+    sheet.warn("new-municipality", "", ~history.exists[:, :1])
+    decomposed = carbon_decomposed(stock[:, before], sheet.parameter("decay-rate"))
+    generated = methane_generated(sheet, decomposed)
+    # A new municipality has no stock yet, but nothing is known of it without its waste.
+    new = ~history.exists[:, before] & np.isnan(deposited[:, now])
+    sheet.trace.include(history.trace, new, lambda mask: mask[..., now])
+    generated = np.where(new, np.nan, generated)
+    return Landfill((mixed + rejects)[:, now], generated, methane_recovered(sheet, generated))
+
+
+def landfill(sheet: Worksheet) -> dict[str, Array]:
+    methane = sheet.step(_landfill)
+    sheet.quantities["waste.landfilled"] = methane.deposited
+    return {"CH4": (methane.generated - methane.recovered) * (1 - sheet.parameter("oxidation"))}
+
+
+def burning(sheet: Worksheet, methane: dict[str, Array], gas: str) -> Array:
+    """Tonnes of a gas from the tonnes of methane that each device burns. Flares emit none."""
+
+    def grams(device: str, where: Where) -> Array:
+        return sheet.parameter(f"burning-{gas.lower()}", device, where=where)
+
+    return add(times(methane[d], grams(d, methane[d] != 0)) for d in BIOGAS_BURNERS) * 1e-6
+
+
+def biogas(sheet: Worksheet) -> dict[str, Array]:
+    recovered = sheet.step(_landfill).recovered
+    shares = {d: _of_landfill(sheet, f"landfill.biogas.{d}", recovered > 0) for d in BIOGAS_DEVICES}
+    whole = np.maximum(add(shares.values()), 1)
+    sheet.warn("scaled-down", "landfill.biogas", (recovered > 0) & (whole > 1 + 1e-9))
+    burnt = {device: times(recovered, share / whole) for device, share in shares.items()}
+    return {gas: burning(sheet, burnt, gas) for gas in ("CH4", "N2O")}
+
+
+def compost(sheet: Worksheet) -> dict[str, Array]:
+    history, now = sheet.over(STATISTICS_YEARS), _columns(sheet)
+    tonnes = sheet.quantities["waste.composted"] = waste_streams.composted(history)[:, now]
+    sheet.trace.include(history.trace, True, lambda mask: mask[..., now])
+    return {
+        gas: tonnes * sheet.parameter(f"compost-{gas.lower()}") * 1e-3 for gas in ("CH4", "N2O")
+    }

@@ -1,0 +1,114 @@
+"""§3.2: how much waste each municipality makes, and where it goes, in every year since 1970."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from territories.engine.arrays import first_known, nearest, ratio, sum_by, times
+from territories.engine.sharing import population
+from territories.engine.territory import Array, Index, Level, Mask
+from territories.engine.worksheet import Worksheet
+
+_RECOVERY_FIGURES = ("plant.bypass", "plant.rejects", "plant.composted")
+
+
+@dataclass(frozen=True)
+class Destination:
+    """`plants` are rows, and the last row is no plant. `recovery` is 1, 0 or NaN."""
+
+    plants: Index
+    recovery: Array
+
+
+def generated(sheet: Worksheet) -> Array:
+    """Tonnes. A year without figures takes the nearest rate and the nearest population."""
+    tonnes, people = sheet.given("waste.generated"), sheet.step(population, False)
+    levels = (Level.MUNICIPALITY, Level.PROVINCE, Level.REGION)
+    rate = first_known(
+        tonnes / np.where(people > 0, people, np.nan),
+        *(sheet.given("waste.rate", level) / 1000 for level in levels),
+    )
+    known = first_known(tonnes, rate * people)
+    from_rates = nearest(rate, sheet.years) * nearest(people, sheet.years)
+    waste = first_known(known, from_rates, nearest(tonnes, sheet.years))
+    sheet.warn("waste-history", "", sheet.exists & np.isnan(known) & ~np.isnan(waste))
+    sheet.lack("statistic", "waste.rate", np.isnan(waste) & np.isnan(rate).all(1, keepdims=True))
+    sheet.lack("statistic", "population", np.isnan(waste) & np.isnan(people).all(1, keepdims=True))
+    sheet.given("population", where=np.isnan(tonnes))
+    # Until a municipality is created, its waste is that of the one that it is part of.
+    return np.where(sheet.exists, waste, 0.0)
+
+
+def destination(sheet: Worksheet) -> Destination:
+    """A plant with an opening year is a recovery plant. Outside its years, waste is landfilled."""
+    statistics, texts = sheet.statistics, sheet.need("waste.plant")
+    nowhere = len(statistics.plants)
+    rows = np.array([*(statistics.plants.get(text, nowhere) for text in statistics.texts), nowhere])
+    plants = rows[np.nan_to_num(texts, nan=-1).astype(np.intp)]
+    opened = _plant_year(sheet, plants, "plant.opened", "opening-year")
+    closed = _plant_year(sheet, plants, "plant.closed", "closing-year") < sheet.year
+    sheet.warn("plant-closed", "", closed)
+    undated = np.isnan(opened) & _recovers(sheet)[plants]
+    sheet.lack("statistic", "plant.opened", undated)
+    is_open = (opened <= sheet.year) & ~closed
+    return Destination(plants, np.where(np.isnan(texts) | undated, np.nan, is_open))
+
+
+def _plant_year(sheet: Worksheet, plants: Index, key: str, measure: str) -> Array:
+    years = sheet.given(key, Level.PLANT, rows=plants)
+    for name in dict.fromkeys(row.type for row in sheet.inputs.rows(measure)):
+        here = (plants == sheet.statistics.plants.get(name, -1)) & np.isnan(years)
+        years = np.where(here, sheet.parameter(measure, name, where=here), years)
+    return years
+
+
+def _recovers(sheet: Worksheet) -> Mask:
+    """For each plant, whether it has any figure that only a recovery plant has."""
+    tables = (sheet.inputs.statistic(key, Level.PLANT, sheet.years)[0] for key in _RECOVERY_FIGURES)
+    return np.asarray((np.hstack(list(tables)) > 0).any(axis=1))
+
+
+def landfilled(sheet: Worksheet) -> tuple[Array, Array]:
+    """Tonnes of mixed waste, and of what recovery plants reject after sorting."""
+    own = sheet.given("waste.landfilled")
+    computed = np.isnan(own)
+    waste, sent = sheet.step(generated, computed), sheet.step(destination, computed)
+    at_plant = (sent.recovery == 1) & computed
+    bypass = sheet.need("plant.bypass", Level.PLANT, at_plant, rows=sent.plants)
+    rejects = sheet.need("plant.rejects", Level.PLANT, at_plant, rows=sent.plants)
+    whole = np.maximum(bypass + rejects, 1)
+    sheet.warn("scaled-down", "plant.rejects", at_plant & (whole > 1 + 1e-9))
+    mixed = times(waste, 1 - times(sent.recovery, 1 - bypass / whole))
+    sorted_out = times(waste, times(sent.recovery, rejects / whole))
+    # A town that gives only what it landfills has its other years filled from those.
+    filled = nearest(own, sheet.years)
+    unknown = np.isnan(mixed + sorted_out) & ~np.isnan(filled)
+    sheet.warn("own-figure", "waste.landfilled", ~computed)
+    sheet.warn("waste-history", "", computed & unknown)
+    is_own = ~computed | unknown
+    for key, mask in sheet.trace.lacks.items():
+        sheet.trace.lacks[key] = mask & ~is_own
+    return np.where(is_own, filled, mixed), np.where(is_own, 0.0, sorted_out)
+
+
+def composted(sheet: Worksheet) -> Array:
+    """A plant's compost, by each town's part of what the plant receives (equation 13)."""
+    own = sheet.given("waste.composted")
+    computed = np.isnan(own)
+    sheet.warn("own-figure", "waste.composted", ~computed)
+    sent = sheet.step(destination, computed)
+    at_plant, cells = (sent.recovery == 1) & computed, (sent.plants, np.arange(len(sheet.years)))
+    waste = times(sent.recovery, sheet.step(generated, at_plant))
+    made, received = (
+        sheet.inputs.statistic(key, Level.PLANT, sheet.years)[0]
+        for key in ("plant.composted", "plant.received")
+    )
+    from_towns = sum_by(np.nan_to_num(waste), sent.plants, len(made))
+    fraction = np.minimum(ratio(made, np.maximum(received, from_towns)), 1)
+    used = nearest(fraction, sheet.years)[cells]
+    sheet.warn("scaled-down", "plant.composted", at_plant & (made > received)[cells])
+    sheet.warn("nearest-statistic", "plant.composted", at_plant & np.isnan(fraction[cells]))
+    for key in ("plant.composted", "plant.received"):
+        sheet.given(key, Level.PLANT, at_plant, rows=sent.plants)
+        sheet.need(key, Level.PLANT, at_plant & np.isnan(used), rows=sent.plants)
+    return first_known(own, times(waste, used))

@@ -1,0 +1,140 @@
+"""§3.3: methane from the water and sludge lines, biogas, and N₂O from effluent."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from factors.parameters import WATER_LINES
+from territories.engine.arrays import add, first_known, ratio, sum_by, times
+from territories.engine.catalogue import BIOGAS_DEVICES
+from territories.engine.sectors.agriculture import N2O_PER_NITROGEN
+from territories.engine.sectors.waste import burning
+from territories.engine.sharing import UNKNOWN, area_sum, population
+from territories.engine.statistics import PLANT_SEPARATOR
+from territories.engine.territory import Array, Index, Level, Mask
+from territories.engine.worksheet import Worksheet
+
+
+@dataclass(frozen=True)
+class Link:
+    """Each town's first, second… plant, and the part of its people that it serves."""
+
+    plants: Index
+    part: Array
+
+
+def _links(sheet: Worksheet) -> list[Link]:
+    """A town with several plants is split equally among them."""
+    statistics = sheet.statistics
+    texts = np.nan_to_num(sheet.given("wastewater.plant"), nan=-1).astype(np.intp)
+    used, nowhere = set(texts.ravel().tolist()), len(statistics.plants)
+    lists = [
+        [statistics.plants[key] for key in text.split(PLANT_SEPARATOR)] if code in used else []
+        for text, code in statistics.texts.items()
+    ] + [[]]
+    return [
+        Link(
+            np.array([each[n] if n < len(each) else nowhere for each in lists])[texts],
+            np.array([1 / len(each) if n < len(each) else 0.0 for each in lists])[texts],
+        )
+        for n in range(max(1, *map(len, lists)))
+    ]
+
+
+def organic_load(sheet: Worksheet) -> Array:
+    people = sheet.step(population) * sheet.parameter("population-equivalent")
+    return people * sheet.parameter("oxygen-demand") * 1e-6 * 365
+
+
+def line_factor(sheet: Worksheet, line: str, where: Mask) -> Array:
+    """Tonnes of methane for a tonne of oxygen demand."""
+    correction = sheet.parameter("sewage-correction", line, where=where)
+    return sheet.parameter("sewage-capacity") * correction
+
+
+def treatment_factor(sheet: Worksheet, treatment: str, where: Mask) -> Array:
+    """Over its water line and its sludge line, if it has one."""
+    if treatment in WATER_LINES:
+        return line_factor(sheet, treatment, where)
+
+    def factor(lines: dict[str, Array]) -> Array:
+        return add(times(s, line_factor(sheet, key, where & (s > 0))) for key, s in lines.items())
+
+    water = sheet.shares("water-line", treatment, where)
+    if water is None:
+        sheet.lack("parameter", f"water-line/{treatment}/", where)
+        return UNKNOWN
+    sludge = sheet.shares("sludge-line", treatment, where)
+    if sludge is None:
+        return factor(water)
+    to_sludge = sheet.parameter("sludge-share", where=where)
+    return (1 - to_sludge) * factor(water) + to_sludge * factor(sludge)
+
+
+def methane_generated(sheet: Worksheet) -> Array:
+    key, links = "wastewater.treatment", sheet.step(_links)
+    own, names = sheet.given(key), list(sheet.statistics.texts)
+    unlinked = links[0].part == 0
+    sheet.lack("statistic", key, np.isnan(own) & unlinked)
+    factor = np.where(np.isnan(own) & unlinked, np.nan, 0.0)
+    for link in links:
+        part = np.where(unlinked, link is links[0], link.part)
+        wanted = (link.part > 0) & np.isnan(own)
+        codes = first_known(own, sheet.need(key, Level.PLANT, wanted, rows=link.plants))
+        of_plant = np.full(sheet.shape, np.nan)
+        for code in np.unique(codes[(part > 0) & ~np.isnan(codes)]):
+            here = (codes == code) & (part > 0)
+            of_plant = np.where(here, treatment_factor(sheet, names[int(code)], here), of_plant)
+        factor = factor + times(part, of_plant)
+    return organic_load(sheet) * factor
+
+
+def biogas_volumes(sheet: Worksheet) -> dict[str, Array]:
+    """Nm³ by device: each plant's, by the people that it serves. None given means none."""
+    links, people = sheet.step(_links, False), sheet.step(population, False)
+    count, years = sheet.statistics.size(Level.PLANT), np.arange(len(sheet.years))
+    served = [np.where(sheet.exists, times(link.part, people), 0.0) for link in links]
+    pairs = list(zip(links, served, strict=True))
+    summed = add(sum_by(each, link.plants, count) for link, each in pairs)
+    loaded = add(sum_by(np.nan_to_num(each), link.plants, count) for link, each in pairs)
+    # A town that says nothing of its waste water may be served by any plant.
+    silent = (links[0].part == 0) & np.isnan(sheet.given("wastewater.treatment", where=False))
+    summed = np.where(area_sum(sheet, silent * 1.0, Level.REGION) == 0, summed, np.nan)
+    volumes = {}
+    for device in BIOGAS_DEVICES:
+        key, shared = f"wastewater.biogas.{device}", np.zeros(sheet.shape)
+        for link, each in pairs:
+            burnt = np.nan_to_num(sheet.given(key, Level.PLANT, rows=link.plants))
+            stated = sheet.given("wastewater.served", Level.PLANT, burnt > 0, rows=link.plants)
+            cells = link.plants, years
+            whole = first_known(summed[cells], np.maximum(stated, loaded[cells]))
+            sheet.lack("statistic", "wastewater.served", (burnt > 0) & np.isnan(whole))
+            shared += times(burnt, ratio(each, whole))
+        own = sheet.given(key)
+        sheet.warn("own-figure", "wastewater.biogas", ~np.isnan(own))
+        volumes[device] = first_known(own, shared)
+    return volumes
+
+
+def methane_recovered(sheet: Worksheet) -> dict[str, Array]:
+    """Tonnes by device."""
+    volumes = sheet.step(biogas_volumes)
+    some = add(volumes.values()) != 0
+    methane = sheet.parameter("sewage-gas-methane", where=some)
+    density = sheet.parameter("methane-density", where=some)
+    return {device: times(volume, methane * density) for device, volume in volumes.items()}
+
+
+def methane(sheet: Worksheet) -> dict[str, Array]:
+    recovered = sheet.step(methane_recovered)
+    sheet.quantities |= {f"wastewater.biogas.{d}": v for d, v in sheet.step(biogas_volumes).items()}
+    emitted = sheet.floor(methane_generated(sheet) - add(recovered.values()), 14)
+    return {"CH4": emitted + burning(sheet, recovered, "CH4")}
+
+
+def nitrous_oxide(sheet: Worksheet) -> dict[str, Array]:
+    nitrogen = sheet.step(population)
+    for measure in ("protein", "protein-nitrogen", "unconsumed-protein", "industrial-protein"):
+        nitrogen = nitrogen * sheet.parameter(measure)
+    effluent = nitrogen * sheet.parameter("effluent-n2o") * N2O_PER_NITROGEN * 1e-3
+    return {"N2O": effluent + burning(sheet, sheet.step(methane_recovered), "N2O")}

@@ -1,0 +1,100 @@
+"""Population, and the sharing of a province's or the region's figure among municipalities."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from territories.engine.arrays import first_known, ratio, sum_by
+from territories.engine.territory import Array, Level
+from territories.engine.trace import Where
+from territories.engine.worksheet import Worksheet
+
+UNKNOWN = np.full((1, 1), np.nan)
+
+
+@dataclass(frozen=True)
+class Weights:
+    """`whole` is the area's own figure, and `name` the indicator or family that they come from."""
+
+    name: str
+    values: Array
+    whole: Array
+
+
+def population(sheet: Worksheet) -> Array:
+    return mean_population(sheet, Level.MUNICIPALITY)
+
+
+def mean_population(sheet: Worksheet, level: Level) -> Array:
+    """The mean of 1 January of the year and of the next, or the first alone."""
+    first = sheet.given("population", level)
+    following = sheet.over(tuple(year + 1 for year in sheet.years)).given("population", level)
+    if level is Level.MUNICIPALITY:
+        sheet.lack("statistic", "population", np.isnan(first))
+        sheet.warn("january-only", "", ~np.isnan(first) & np.isnan(following))
+    return (first + first_known(following, first)) / 2
+
+
+def by_population(sheet: Worksheet, level: Level, where: Where = True) -> Weights:
+    whole = mean_population(sheet.over(sheet.years), level)
+    return Weights("population", sheet.step(population, where), whole)
+
+
+def by_indicator(sheet: Worksheet, key: str, level: Level, where: Where = True) -> Weights:
+    return Weights(key, sheet.need(key, where=where), sheet.given(key, level, False))
+
+
+def area_sum(sheet: Worksheet, values: Array, level: Level) -> Array:
+    """For each municipality, its area's sum. It is NaN unless all of them have a figure."""
+    values = np.where(sheet.exists, values, 0.0)
+    if level is Level.REGION:
+        return np.asarray(values.sum(axis=0, keepdims=True))
+    provinces = sheet.territory.province_rows
+    return sum_by(values, provinces, len(sheet.territory.provinces))[provinces]
+
+
+def area_whole(sheet: Worksheet, weights: Weights, level: Level) -> Array:
+    # An area's own figure cannot be less than what its loaded municipalities add up to.
+    loaded = area_sum(sheet, np.nan_to_num(weights.values), level)
+    return first_known(area_sum(sheet, weights.values, level), np.maximum(weights.whole, loaded))
+
+
+def share_out(sheet: Worksheet, total: Array, weights: Weights, level: Level) -> Array:
+    """In proportion to the weights or, if they are all zero, to population."""
+    whole = area_whole(sheet, weights, level)
+    fraction = weights.values / np.where(whole > 0, whole, np.nan)
+    weightless = (whole == 0) & (total > 0) & (weights.name != "population")
+    if weightless.any():
+        people = by_population(sheet, level, weightless)
+        fraction = np.where(weightless, share_out(sheet, weightless * 1.0, people, level), fraction)
+        sheet.warn("shared-by-population", weights.name, weightless)
+    sheet.lack("everywhere", weights.name, ~(whole > 0) & ~weightless & (total != 0))
+    return np.where(total == 0, 0.0, total * fraction)
+
+
+def with_own(sheet: Worksheet, shared: Array, key: str, level: Level) -> Array:
+    """Municipalities' own figures replace their shares, and the others share what is left."""
+    own = own_figure(sheet, key)
+    is_own = ~np.isnan(own)
+    if not is_own.any():
+        return shared
+    others = area_sum(sheet, np.where(is_own, 0.0, shared), level)
+    left = area_sum(sheet, shared, level) - area_sum(sheet, np.nan_to_num(own), level)
+    sheet.warn("own-exceeds", key, left < -1e-9)
+    scale = np.nan_to_num(ratio(np.maximum(left, 0), others), nan=1.0)
+    return np.where(is_own, own, shared * np.where(np.isnan(left), 1.0, scale))
+
+
+def own_figure(sheet: Worksheet, key: str) -> Array:
+    own = sheet.given(key)
+    sheet.warn("own-figure", key, ~np.isnan(own))
+    return own
+
+
+def own_alone(sheet: Worksheet, used: dict[str, Array], totals: list[Array]) -> dict[str, Array]:
+    """With no total at all to share, a municipality that gives some fuels burns no others."""
+    gives = np.any([~np.isnan(sheet.given(key)) for key in used], axis=0)
+    alone = gives & np.all([np.isnan(total) for total in totals], axis=0)
+    unknown = {key: alone & np.isnan(values) for key, values in used.items()}
+    sheet.warn("own-only", "", np.any(list(unknown.values()), axis=0))
+    return {key: np.where(unknown[key], 0.0, values) for key, values in used.items()}

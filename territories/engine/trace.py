@@ -1,0 +1,46 @@
+"""What a calculation used, lacked and warns of, and for which places and years."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+import numpy as np
+
+from factors.factorset import Factor
+from territories.engine.territory import Mask
+
+Key = TypeVar("Key")
+Where = Mask | bool
+
+
+@dataclass
+class Trace:
+    """Lacks and warnings are `code:subject` texts, with masks of municipalities by years.
+
+    Indicators and parameters have masks of years.
+    """
+
+    lacks: dict[str, Mask] = field(default_factory=dict)
+    warnings: dict[str, Mask] = field(default_factory=dict)
+    indicators: dict[str, Mask] = field(default_factory=dict)
+    parameters: dict[Factor, Mask] = field(default_factory=dict)
+
+    def include(
+        self, other: "Trace", where: Where, convert: Callable[[Mask], Mask] = np.asarray
+    ) -> None:
+        """`convert` turns the other's years into this one's."""
+        in_years = np.atleast_2d(where).any(axis=0)
+        for mine, theirs, limit in (
+            (self.lacks, other.lacks, where),
+            (self.warnings, other.warnings, where),
+            (self.indicators, other.indicators, in_years),
+        ):
+            for key, mask in theirs.items():
+                mark(mine, key, convert(mask) & limit)
+        for row, mask in other.parameters.items():
+            mark(self.parameters, row, convert(mask) & in_years)
+
+
+def mark(marks: dict[Key, Mask], key: Key, mask: Mask | np.bool_) -> None:
+    if mask.any():
+        marks[key] = marks[key] | mask if key in marks else np.asarray(mask)

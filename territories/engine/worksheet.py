@@ -1,0 +1,137 @@
+"""Where a source is worked out. Reading an input here is what records it, so none is forgotten."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+
+from factors.factorset import Factor
+from territories.engine.catalogue import INDICATORS
+from territories.engine.inputs import Inputs, years_served
+from territories.engine.territory import Array, Index, Level, Mask
+from territories.engine.trace import Trace, Where, mark
+
+Result = TypeVar("Result")
+Steps = dict[tuple[object, Sequence[int]], tuple[Any, Trace]]
+
+
+class Worksheet:
+    """Arrays are municipalities by years, or have one row if they are the same for all.
+
+    `where` says in which cells an input matters. Percentages are returned as fractions.
+    """
+
+    def __init__(self, inputs: Inputs, years: Sequence[int], steps: Steps | None = None) -> None:
+        self.inputs, self.years, self.year = inputs, years, np.array([years])
+        self.statistics, self.territory = inputs.statistics, inputs.statistics.territory
+        self.shape = (len(self.territory.municipalities), len(years))
+        self.trace = Trace()
+        self.parts: dict[str, Array] = {}
+        self.quantities: dict[str, Array] = {}
+        self._steps: Steps = {} if steps is None else steps
+
+    @cached_property
+    def exists(self) -> Mask:
+        counted, _ = self.inputs.statistic("population", Level.MUNICIPALITY, self.years)
+        return (self.year >= self.territory.first_years[:, None]) | (counted > 0)
+
+    def over(self, years: Sequence[int]) -> "Worksheet":
+        """A blank sheet with the same inputs."""
+        return Worksheet(self.inputs, years, self._steps)
+
+    def step(self, method: Callable[["Worksheet"], Result], where: Where = True) -> Result:
+        """Something that several sources need. It is worked out once."""
+        if (method, self.years) not in self._steps:
+            sheet = self.over(self.years)
+            self._steps[method, self.years] = method(sheet), sheet.trace
+        result: Result
+        result, trace = self._steps[method, self.years]
+        self.trace.include(trace, where)
+        return result
+
+    def given(
+        self,
+        key: str,
+        level: Level = Level.MUNICIPALITY,
+        where: Where = True,
+        *,
+        rows: Index | None = None,
+        as_given: bool = False,
+    ) -> Array:
+        """A statistic, or NaN. For plants, `rows` is each municipality's plant in each year."""
+        values, borrowed = self.inputs.statistic(key, level, self.years, as_given=as_given)
+        if level is Level.PROVINCE:
+            rows = self.territory.province_rows[:, None]
+        if rows is not None:
+            cells = rows, np.arange(len(self.years))
+            values, borrowed = values[cells], borrowed[cells]
+        if self.statistics.has(key, level):
+            mark(self.trace.indicators, key, (~np.isnan(values) & where).any(axis=0))
+        self.warn("nearest-statistic", INDICATORS[key].family or key, borrowed & where)
+        return values / 100 if INDICATORS[key].unit == "%" else values
+
+    def need(
+        self,
+        key: str,
+        level: Level = Level.MUNICIPALITY,
+        where: Where = True,
+        *,
+        rows: Index | None = None,
+    ) -> Array:
+        values = self.given(key, level, where, rows=rows)
+        self.lack("statistic", INDICATORS[key].family or key, np.isnan(values) & where)
+        return values
+
+    def parameter(
+        self,
+        measure: str,
+        type_: str = "",
+        variant: str = "",
+        where: Where = True,
+        *,
+        standard: str = "",
+        road: str = "",
+        default: float = np.nan,
+    ) -> Array:
+        rows = self.inputs.series(measure, type_, variant, standard, road)
+        values = np.full(self.year.shape, default)
+        for row, served in years_served(rows, self.years):
+            values[0, served] = self.cite(row, served & where)
+        self.lack("parameter", f"{measure}/{type_}/{variant}", np.isnan(values) & where)
+        return values
+
+    def shares(
+        self, measure: str, type_: str | None = None, where: Where = True
+    ) -> dict[str, Array] | None:
+        """Rows that divide one whole, all from one year: a type's variants, or else the types."""
+        shares: dict[str, Array] = {}
+        for row, served in years_served(self.inputs.rows(measure, type_), self.years):
+            share = shares.setdefault(row.variant or row.type, np.zeros(self.year.shape))
+            share[0, served] = self.cite(row, served & where)
+        return shares or None
+
+    def cite(self, row: Factor, where: Mask) -> float:
+        where = np.atleast_2d(where)
+        mark(self.trace.parameters, row, where.any(axis=0))
+        if row.invented or row.stand_in:
+            self.warn("invented" if row.invented else "stand-in", row.measure, where)
+        if row.doubtful:
+            self.warn("doubtful", row.measure, where)
+        if row.year:
+            self.warn("nearest-year", row.measure, where & (self.year != row.year))
+        return float(row.value / 100 if row.unit == "%" else row.value)
+
+    def lack(self, code: str, subject: str, where: Where) -> None:
+        mark(self.trace.lacks, f"{code}:{subject}", self._by_years(where))
+
+    def warn(self, code: str, subject: str, where: Where) -> None:
+        mark(self.trace.warnings, f"{code}:{subject}", self._by_years(where))
+
+    def floor(self, values: Array, equation: int, where: Where = True) -> Array:
+        # A difference of equal figures may miss zero by a rounding error.
+        self.warn("floored", str(equation), (values < -1e-9) & where)
+        return np.maximum(values, 0)
+
+    def _by_years(self, where: Where) -> Mask:
+        return np.ones(self.year.shape, dtype=bool) & where
