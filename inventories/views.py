@@ -29,6 +29,8 @@ def inventory_list(request: HttpRequest) -> HttpResponse:
         .prefetch_related(Prefetch("organisation__inventories", inventories))
     )
     draft = _draft_with_lines(request)
+    if not memberships and not draft and cast(User, request.user).households.exists():
+        return redirect("household:years")
     if not memberships:
         return redirect("inventories:keep" if draft else "inventories:new")
     return render(request, "inventories/list.html", {"memberships": memberships, "draft": draft})

@@ -12,6 +12,7 @@ urlpatterns = [
     path("", home, name="home"),
     path("", include("calculator.urls")),
     path("", include("inventories.urls")),
+    path("household/", include("calculator.household.urls")),
     path("what-if/", include("calculator.whatif.urls")),
     path("", include("inventories.events.urls")),
     path("territories/", include("territories.urls")),

@@ -62,15 +62,15 @@ class RouteQuestions(QuestionForm):
     def ask_route(self, places: Stations | Airports, *, required: bool = True) -> None:
         self.places = places
         self.route: dict[str, str] = {}
-        self._ask_place("origin", _("From"), str(places.hint), required=required)
+        self.ask_place("origin", _("From"), str(places.hint), required=required)
         last_given = max(
             (i for i, name in enumerate(STOPOVERS) if self.is_answered(name)), default=-1
         )
         for name in STOPOVERS[: last_given + 2]:
-            self._ask_place(name, _("Changing at"), _("Optional."), required=False)
-        self._ask_place("destination", _("To"), str(places.hint), required=required)
+            self.ask_place(name, _("Changing at"), _("Optional."), required=False)
+        self.ask_place("destination", _("To"), str(places.hint), required=required)
 
-    def _ask_place(self, name: str, label: str, hint: str, *, required: bool) -> None:
+    def ask_place(self, name: str, label: str, hint: str, *, required: bool) -> None:
         field = text_field(label, required=required, help_text=hint)
         field.widget.attrs["autocomplete"] = "off"
         text = self.ask(name, field)

@@ -1,5 +1,6 @@
 from calculator.models.calculation import Calculation, EditedMeanwhile, Unmovable
 from calculator.models.draft import Draft, DraftLine
+from calculator.models.household import Household
 from calculator.models.line import CalculationLine
 from calculator.models.recalculation import Move, Setting
 
@@ -9,6 +10,7 @@ __all__ = [
     "Draft",
     "DraftLine",
     "EditedMeanwhile",
+    "Household",
     "Move",
     "Setting",
     "Unmovable",

@@ -28,6 +28,11 @@ def short_kg(value: Decimal) -> str:
 
 
 @register.filter
+def round_kg(value: Decimal) -> str:
+    return format_number(value, language(), places=0)
+
+
+@register.filter
 def signed_kg(value: Decimal) -> str:
     return f"{'+' if value > 0 else ''}{kg(value)}"
 

@@ -112,5 +112,10 @@ SUPPOSITIONS = (
         ),
         lambda activity: activity.type == "mixed" and activity.unit != "m3",
     ),
+    Supposition(
+        SeparateWaste(packaging=Decimal(30), paper=Decimal(20)),
+        _("Supposing that 30 per cent of its volume is packaging, and 20 per cent paper."),
+        lambda activity: activity.type == "mixed" and activity.unit == "m3",
+    ),
     Supposition(SaveWater(part=Decimal(10)), _("Supposing you use a tenth less.")),
 )

@@ -15,6 +15,7 @@ from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext, gettext_lazy
 from django.views.decorators.cache import never_cache
 
+from accounts.links import absolute_address
 from accounts.models import Membership
 from calculator.forms.base import text_field
 from calculator.views.lines import get_or_post
@@ -69,7 +70,7 @@ def tokens(request: HttpRequest, membership: Membership) -> HttpResponse:
         "form": TokenForm() if secret else form,
         "secret": secret,
         "tokens": membership.organisation.tokens.filter(revoked_at=None),
-        "address": request.build_absolute_uri(reverse("inventories:api:inventories")),
+        "address": absolute_address(request, reverse("inventories:api:inventories")),
     }
     return render(request, "inventories/api/tokens.html", context)
 

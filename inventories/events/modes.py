@@ -1,92 +1,14 @@
-"""The ways of travelling that the survey offers, and the activity that each stands for."""
+"""What a survey adds to the ways of travelling."""
 
-from dataclasses import dataclass
-from decimal import Decimal
-from functools import lru_cache
-from typing import TYPE_CHECKING
+from dataclasses import replace
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from calculator.engine import Activity, Refusal, calculate
-from factors.factorset import FactorSet
+from calculator.engine import Activity
+from calculator.modes import Mode
 from factors.labels import Labels
 
-if TYPE_CHECKING:
-    from django_stubs_ext import StrOrPromise
-
-PLANE, STAYED = "plane", "none"
-ROUTE_JOINER = " → "
-
-
-@dataclass(frozen=True)
-class Mode:
-    # The answer to the first question. A family of several modes leads to a second.
-    family: str
-    label: "StrOrPromise"
-    # One way. A longer journey is flagged for the organiser, and counts all the same.
-    likely_km: int
-    kind: str
-    type: str
-    unit: str = "km"
-    vehicle: str = ""
-    # Any engine size inside the class that the label names.
-    size: Decimal | None = None
-
-    def activity(self, quantity: Decimal, route: str = "", category: str = "other") -> Activity:
-        return Activity(
-            kind=self.kind,
-            type=self.type,
-            quantity=quantity,
-            unit=self.unit,
-            vehicle=self.vehicle,
-            size=self.size,
-            route=tuple(route.split(ROUTE_JOINER)) if self.kind == "flight" else (),
-            scope=3,
-            category=category,
-            surveyed=True,
-        )
-
-
-def _transit(family: str, label: "StrOrPromise", likely_km: int, type_: str) -> Mode:
-    return Mode(family, label, likely_km, "transit", type_)
-
-
-def _car(label: "StrOrPromise", type_: str, unit: str = "km") -> Mode:
-    return Mode("car", label, 1200, "road", type_, unit, "car")
-
-
-def _motorcycle(label: "StrOrPromise", cm3: int) -> Mode:
-    return Mode("motorbike", label, 800, "road", "petrol", "km", "motorcycle", Decimal(cm3))
-
-
-MODES = {
-    "walk": _transit("walk", _("On foot"), 15, "walk"),
-    "bicycle": _transit("bicycle", _("Bicycle"), 80, "bicycle"),
-    "petrol-car": _car(_("Petrol car"), "petrol"),
-    "diesel-car": _car(_("Diesel car"), "diesel"),
-    "hybrid-car": _car(_("Hybrid car"), "hybrid"),
-    "lpg-car": _car(_("LPG car"), "lpg"),
-    "electric-car": _car(_("Electric car"), "electric", "kWh"),
-    "moped": Mode("motorbike", _("Moped"), 80, "road", "petrol", "km", "moped"),
-    "small-motorcycle": _motorcycle(_("Motorcycle under 250 cm³"), 125),
-    "medium-motorcycle": _motorcycle(_("Motorcycle of 250 to 750 cm³"), 500),
-    "large-motorcycle": _motorcycle(_("Motorcycle over 750 cm³"), 1000),
-    "city-bus": _transit("city-bus", _("City bus"), 60, "city-bus"),
-    "coach": _transit("coach", _("Coach"), 1500, "coach"),
-    "metro": _transit("metro", _("Metro"), 60, "metro"),
-    "tram": _transit("tram", _("Tram"), 60, "tram"),
-    "rodalies": _transit("train", _("Commuter train"), 200, "rodalies"),
-    "fgc": _transit("train", "FGC", 150, "fgc"),
-    "regional": _transit("train", _("Regional train"), 600, "regional"),
-    "long-distance": _transit("train", _("Long-distance train"), 1500, "long-distance"),
-    "avant": _transit("train", "Avant", 600, "avant"),
-    "ave": _transit("train", _("High-speed train (AVE)"), 1500, "ave"),
-    "ferry": _transit("ferry", _("Ferry"), 1500, "ferry"),
-    PLANE: Mode(PLANE, _("Plane"), 15_000, "flight", "economy", "trip"),
-    # It counts towards the response rate, and makes no activity.
-    STAYED: Mode(STAYED, _("No journey"), 0, "", ""),
-}
 _FAMILIES: Labels = {
     "car": _("Car"),
     "motorbike": _("Motorbike"),
@@ -98,15 +20,5 @@ def families(modes: dict[str, Mode]) -> Labels:
     return {mode.family: _FAMILIES.get(mode.family, mode.label) for mode in modes.values()}
 
 
-@lru_cache(maxsize=256)
-def offered(factors: FactorSet, year: int) -> dict[str, Mode]:
-    """Those that the edition can calculate, found by trying each."""
-
-    def works(mode: Mode) -> bool:
-        try:
-            calculate(mode.activity(Decimal(1), f"BCN{ROUTE_JOINER}MAD"), factors, year)
-        except Refusal:
-            return False
-        return True
-
-    return {key: mode for key, mode in MODES.items() if key == STAYED or works(mode)}
+def surveyed(activity: Activity, category: str = "other") -> Activity:
+    return replace(activity, scope=3, category=category, surveyed=True)

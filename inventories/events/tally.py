@@ -8,8 +8,9 @@ from itertools import groupby
 from django.db.models import Case, Count, F, Q, Sum, TextField, Value, When
 
 from calculator.engine import Activity, Refusal, calculate
+from calculator.modes import MODES, PLANE, STAYED
 from calculator.wording import Wording, amount
-from inventories.events.modes import MODES, PLANE, STAYED
+from inventories.events.modes import surveyed
 from inventories.models.survey import MILLIONTH, Survey
 
 
@@ -94,7 +95,7 @@ class Tally:
         quantity = group.quantity * self.survey.weeks
         if self.is_scaled:
             quantity = (quantity * self.survey.headcount / self.counted).quantize(MILLIONTH)
-        return MODES[group.mode].activity(quantity, group.route, self.survey.category)
+        return surveyed(MODES[group.mode].activity(quantity, group.route), self.survey.category)
 
     def _row(self, mode: str, groups: list[Group]) -> TallyRow:
         way, calculation = MODES[mode], self.survey.calculation

@@ -7,7 +7,7 @@ from django.db.models import Q
 from django.utils.crypto import get_random_string
 
 from calculator.engine import Activity
-from inventories.events.modes import MODES, PLANE, Mode
+from calculator.modes import MODES, PLANE, Mode
 from inventories.models.event import Event
 from inventories.models.inventory import Inventory
 

@@ -13,8 +13,9 @@ from calculator.engine.phrases import Note
 from calculator.engine.railway import network_of, rail_distance
 from calculator.engine.worksheet import Worksheet
 from calculator.forms.routes import Airports, RouteQuestions, Stations
+from calculator.modes import MODES, PLANE, ROUTE_JOINER, STAYED, Mode, offered
 from calculator.wording import Wording
-from inventories.events.modes import MODES, PLANE, ROUTE_JOINER, STAYED, Mode, families, offered
+from inventories.events.modes import families
 from inventories.models.survey import MILLIONTH, Answer, Survey
 from sheets.fields import NumberField
 

@@ -10,11 +10,11 @@ from django.views.decorators.http import require_safe
 
 from accounts.ratelimits import Limit, address_of
 from calculator.engine import Refusal, calculate
+from calculator.modes import STAYED
 from calculator.views.lines import get_or_post
 from calculator.wording import Wording
 from inventories.events.counting import SurveyClosed, receive
 from inventories.events.forms.answer import AnswerForm
-from inventories.events.modes import STAYED
 from inventories.models.survey import Survey
 
 WINDOW = timedelta(minutes=10)

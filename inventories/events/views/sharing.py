@@ -4,12 +4,12 @@ import io
 from urllib.parse import urlsplit
 
 import segno
-from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.safestring import mark_safe
 from django.views.decorators.http import require_safe
 
+from accounts.links import absolute_address
 from calculator.models import Calculation
 from calculator.workspace import Workspace
 from inventories.models.survey import Survey
@@ -19,7 +19,7 @@ from sheets.pdf import pdf_response
 
 def link_to(request: HttpRequest, survey: Survey) -> str:
     path = reverse("events:answer", args=[survey.code])
-    return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
+    return absolute_address(request, path)
 
 
 def is_local(link: str) -> bool:

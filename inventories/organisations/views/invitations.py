@@ -16,6 +16,7 @@ from django.views.decorators.http import require_POST
 
 from accounts import team
 from accounts.forms import SignUpForm
+from accounts.links import absolute_address
 from accounts.models import Invitation, Membership, User
 from accounts.models.invitation import LIFETIME
 from calculator.views.lines import get_or_post
@@ -44,7 +45,7 @@ def invite(request: HttpRequest, membership: Membership) -> HttpResponse:
         form.refuse(str(refusal))
         return show(request, membership, "invite", form=form)
     path = reverse("inventories:invitation", args=[token])
-    link = settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
+    link = absolute_address(request, path)
     if is_new and email and settings.MAIL_CONFIGURED:
         _send(request, membership, email, link)
     return show(request, membership, "invited", link=link, email=email, days=LIFETIME.days)

@@ -9,8 +9,8 @@ import pytest
 import segno
 from django.utils import timezone
 
+from calculator.modes import MODES, offered
 from factors.store import factor_set
-from inventories.events.modes import MODES, offered
 from tests.support import edition, pdf_text, plain
 
 pytestmark = pytest.mark.django_db

@@ -1,0 +1,84 @@
+"""A household's result, for its page, its PDF and the comparison of years."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+
+from calculator.engine.summary import Entry, Summary
+from calculator.household.steps import STEPS
+from calculator.household.steps.base import NONE
+from calculator.models import Household
+from calculator.report import Report, Row
+from calculator.whatif.proposals import Proposal, propose
+from calculator.wording import Wording
+
+MOST_PROPOSALS = 6
+
+
+@dataclass(frozen=True)
+class Area:
+    key: str
+    title: str
+    is_counted: bool
+    entries: list[Entry] = field(default_factory=list)
+    # What is left out of an area that is counted.
+    gaps: list[str] = field(default_factory=list)
+    # Why its answers no longer give a result, as under another year's factors.
+    problem: str = ""
+
+    @property
+    def kg(self) -> Decimal:
+        return sum((entry.result.kg for entry in self.entries), Decimal(0))
+
+
+class Footprint:
+    def __init__(self, household: Household, wording: Wording | None = None) -> None:
+        self.household, self.wording = household, wording or Wording()
+        self.areas = [self._area(key) for key in STEPS]
+        self.summary = Summary(tuple(entry for area in self.areas for entry in area.entries))
+
+    def _area(self, key: str) -> Area:
+        title, stored = str(STEPS[key].title), self.household.answers.get(key)
+        if stored in (None, NONE):
+            return Area(key, title, is_counted=stored == NONE)
+        form = STEPS[key].from_stored(stored, self.household, self.wording, submitted=True)
+        if form.errors:
+            return Area(key, title, False, problem=str(next(iter(form.errors.values()))[0]))
+        return Area(key, title, True, form.entries, form.gaps)
+
+    @property
+    def per_person(self) -> Decimal:
+        return self.summary.total / self.household.people
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(area.is_counted for area in self.areas)
+
+    @property
+    def not_counted(self) -> list[str]:
+        return [
+            name for area in self.areas for name in (area.gaps if area.is_counted else [area.title])
+        ]
+
+    @property
+    def longest(self) -> Decimal:
+        return max(area.kg for area in self.areas)
+
+    @cached_property
+    def report(self) -> Report:
+        home = self.household
+        return Report("", home.year, home.region, home.edition, self.summary, self.wording)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return [Row.of(entry, self.wording) for entry in self.summary.entries]
+
+    @property
+    def largest(self) -> list[Row]:
+        emitting = (row for row in self.rows if row.entry.result.kg > 0)
+        return sorted(emitting, key=lambda row: -row.entry.result.kg)[:3]
+
+    @cached_property
+    def proposals(self) -> list[Proposal]:
+        home, activities = self.household, (entry.activity for entry in self.summary.entries)
+        return propose(activities, home.factors, home.year, home.region)[:MOST_PROPOSALS]

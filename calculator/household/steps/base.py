@@ -1,0 +1,156 @@
+"""What the steps share: asking for an amount and its period, and making a year's line of it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from calculator.engine import Activity, Refusal, calculate
+from calculator.engine.phrases import Amount, Message
+from calculator.engine.result import Step
+from calculator.engine.summary import Entry
+from calculator.forms.questions import QuestionForm
+from calculator.models import Household
+from calculator.wording import Wording
+from sheets.fields import NumberField
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+# How many of each a year has.
+PERIODS = {
+    "week": (52, _("A week")),
+    "month": (12, _("A month")),
+    "two-months": (6, _("Every two months")),
+    "quarter": (4, _("Every three months")),
+    "year": (1, _("A year")),
+}
+MOST_ROWS = 8
+LONGEST_STORED = 200
+NONE = "none"
+
+Stored = Mapping[str, Mapping[str, str]]
+
+
+class StepForm(QuestionForm):
+    key: ClassVar[str]
+    title: ClassVar["StrOrPromise"]
+    introduction: ClassVar["StrOrPromise"]
+    # The button for a household that has none of this, which is not the same as skipping it.
+    none_label: ClassVar["StrOrPromise"] = ""
+
+    def __init__(
+        self, answers: Mapping[str, Any], household: Household, wording: Wording, **options: bool
+    ) -> None:
+        self.factors, self.year, self.region = household.factors, household.year, household.region
+        self.wording = wording
+        self.entries: list[Entry] = []
+        # What nearly every household has, and this one has not given.
+        self.gaps: list[str] = []
+        self.headings: dict[str, str] = {}
+        # Whether a further row could be asked for.
+        self.can_grow = False
+        super().__init__(answers, **options)
+        if self.is_complete:
+            self.count()
+
+    @classmethod
+    def from_stored(
+        cls, stored: Stored, household: Household, wording: Wording, **options: bool
+    ) -> "StepForm":
+        numbers = {name: Decimal(text) for name, text in stored.get("numbers", {}).items()}
+        return cls({**stored.get("texts", {}), **numbers}, household, wording, **options)
+
+    def as_stored(self) -> Stored:
+        """Numbers are kept apart, as read: 1.200 means another thing in another language."""
+        numbers, texts = {}, {}
+        for name in filter(self.is_answered, self.fields):
+            if isinstance(field := self.fields[name], NumberField):
+                with suppress(forms.ValidationError):
+                    numbers[name] = f"{field.to_python(self.answers[name]):f}"
+            if name not in numbers:
+                text = str(self.answers[name])[:LONGEST_STORED]
+                texts[name] = "".join(filter(str.isprintable, text))
+        return {"numbers": numbers, "texts": texts}
+
+    def count(self) -> None:
+        """Calls `add` for each line that the answers make."""
+        raise NotImplementedError
+
+    @property
+    def kg(self) -> Decimal:
+        return sum((entry.result.kg for entry in self.entries), Decimal(0))
+
+    @property
+    def groups(self) -> list[tuple[str, list[forms.BoundField]]]:
+        groups: list[tuple[str, list[forms.BoundField]]] = []
+        for field in self.main_questions:
+            if field.name in self.headings or not groups:
+                groups.append((self.headings.get(field.name, ""), []))
+            groups[-1][1].append(field)
+        return groups
+
+    def rows(self, first_question: str, heading: str) -> Iterator[int]:
+        """Row numbers, up to the last that is begun, and one more if it was asked for."""
+        numbers = range(1, MOST_ROWS + 1)
+        begun = max((n for n in numbers if self.is_answered(f"{first_question}_{n}")), default=0)
+        opened = sum(f"{first_question}_{n}" in self.answers for n in numbers)
+        wanted = begun + 1 if "another" in self.answers else max(begun, opened, 1)
+        shown = min(wanted, MOST_ROWS)
+        self.can_grow = begun == shown < MOST_ROWS
+        for number in range(1, shown + 1):
+            self.headings[f"{first_question}_{number}"] = heading % {"number": number}
+            yield number
+
+    def number(
+        self,
+        name: str,
+        label: "StrOrPromise",
+        help_text: "StrOrPromise" = "",
+        *,
+        default: int | None = None,
+        required: bool = False,
+        half: bool = True,
+        more: bool = False,
+        **limits: Any,
+    ) -> Decimal | None:
+        if default is not None:
+            self.answers.setdefault(name, Decimal(default))
+        field = NumberField(
+            label=label,
+            help_text=help_text,
+            required=required or default is not None,
+            **{"max_value": 1_000_000, "max_places": 3, **limits},
+        )
+        answer: Decimal | None = self.ask(name, field, half=half, more=more)
+        return answer
+
+    def period(self, name: str, keys: Sequence[str], **layout: Any) -> str:
+        choices = [(key, PERIODS[key][1]) for key in keys]
+        return self.choose(name, _("How often"), choices, default=keys[0], half=True, **layout)
+
+    def add_yearly(self, name: str, activity: Activity, period: str, *before: Message) -> None:
+        """`activity` has the quantity of one period."""
+        times = PERIODS[period][0]
+        yearly = replace(activity, quantity=activity.quantity * times)
+        step = Message(
+            "%(each)s × %(times)s (times a year) = %(yearly)s",
+            each=Amount(activity.quantity, activity.unit),
+            times=times,
+            yearly=Amount(yearly.quantity, activity.unit),
+        )
+        self.add(name, yearly, *before, *([step] if times > 1 else []))
+
+    def add(self, name: str, activity: Activity, *before: Message) -> None:
+        """`before` is how the quantity came from the answers. A refusal goes to question `name`."""
+        try:
+            result = calculate(activity, self.factors, self.year)
+        except Refusal as refusal:
+            self.add_error(name, self.wording.say(refusal.message))
+        else:
+            working = (*(Step((message,)) for message in before), *result.working)
+            self.entries.append(Entry(activity, replace(result, working=working)))

@@ -1,0 +1,49 @@
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculator.engine import Activity
+from calculator.forms.routes import Airports, RouteQuestions
+from calculator.household.steps.base import StepForm
+
+STOPS = ("origin", "via", "destination")
+
+
+class FlightsStep(RouteQuestions, StepForm):
+    key = "flights"
+    title = gettext_lazy("Flights")
+    introduction = gettext_lazy("The year’s flights, in economy class. Leave out those for work.")
+    none_label = gettext_lazy("We did not fly")
+
+    def build(self) -> None:
+        self.places, self.route = Airports(), {}
+        self.begun: list[int] = []
+        for row in self.rows("origin", _("Flight %(number)s")):
+            hint = str(self.places.hint)
+            is_begun = any(self.is_answered(f"{stop}_{row}") for stop in STOPS)
+            self.ask_place(f"origin_{row}", _("From"), hint, required=is_begun)
+            self.ask_place(f"destination_{row}", _("To"), hint, required=is_begun)
+            if not is_begun:
+                continue
+            self.begun.append(row)
+            self.ask_place(f"via_{row}", _("Changing at"), _("Optional."), required=False)
+            ways = [("return-trip", _("There and back")), ("trip", _("One way"))]
+            self.choose(f"unit_{row}", _("Journey"), ways, default="return-trip")
+            counts: dict[str, Any] = {"whole": True, "positive": True, "max_value": 400}
+            self.number(f"times_{row}", _("How many times?"), default=1, **counts)
+            self.number(f"people_{row}", _("People"), default=1, **counts)
+
+    def count(self) -> None:
+        data = self.cleaned_data
+        for row in self.begun:
+            people = int(data[f"people_{row}"])
+            flight = Activity(
+                kind="flight",
+                type="economy",
+                quantity=data[f"times_{row}"],
+                unit=data[f"unit_{row}"],
+                route=tuple(filter(None, (self.route.get(f"{stop}_{row}") for stop in STOPS))),
+                passengers=None if people == 1 else people,
+            )
+            self.add(f"destination_{row}", flight)

@@ -1,0 +1,61 @@
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculator.engine import Activity
+from calculator.engine.measures.waste import FRACTIONS
+from calculator.engine.phrases import Amount, Message
+from calculator.household.steps.base import StepForm
+
+LITRES_IN_M3 = 1000
+
+
+class WasteStep(StepForm):
+    key = "waste"
+    title = gettext_lazy("Waste")
+    introduction = gettext_lazy(
+        "What you throw away in a usual week. Leave empty what you do not sort."
+    )
+
+    def build(self) -> None:
+        ways = [("bags", _("Full bags a week")), ("kg", _("Kilograms a week"))]
+        if self.choose("unit", _("What do you know?"), ways, default="bags", radio=True) == "bags":
+            where = _("It is on the roll of bags.")
+            self.number("bag", _("Litres in a bag"), where, default=30, positive=True, half=False)
+        self.number("unsorted", _("Unsorted waste"))
+        for fraction in FRACTIONS:
+            self.number(fraction, self.wording.name("waste", fraction))
+
+    def count(self) -> None:
+        data = self.cleaned_data
+        sorts = any(data[fraction] for fraction in FRACTIONS)
+        if data["unsorted"] is None:
+            self.gaps.append(_("Unsorted waste"))
+        for name in (name for name in ("unsorted", *FRACTIONS) if data[name] is not None):
+            type_ = name if name in FRACTIONS else "residual" if sorts else "mixed"
+            quantity, unit, steps = data[name], "kg", []
+            if data["unit"] == "bags":
+                quantity, unit = data[name] * data["bag"] / LITRES_IN_M3, "m3"
+                volume = Message(
+                    "%(bags)s (bags) × %(size)s = %(volume)s",
+                    bags=data[name],
+                    size=Amount(data["bag"], "l"),
+                    volume=Amount(quantity, unit),
+                )
+                steps.append(volume)
+            waste = Activity(kind="waste", type=type_, quantity=quantity, unit=unit)
+            self.add_yearly(name, waste, "week", *steps)
+
+
+class WaterStep(StepForm):
+    key = "water"
+    title = gettext_lazy("Water")
+    introduction = gettext_lazy("Mains water, from its supply to the treatment of the waste water.")
+
+    def build(self) -> None:
+        self.number("water", "m³", _("On the bill: “Consumo” or “Consum”. 1 m³ is 1,000 litres."))
+        self.period("period", ("two-months", "month", "quarter", "year"))
+
+    def count(self) -> None:
+        if (m3 := self.cleaned_data["water"]) is not None:
+            used = Activity(kind="water", quantity=m3, unit="m3")
+            self.add_yearly("water", used, self.cleaned_data["period"])

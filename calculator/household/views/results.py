@@ -1,0 +1,75 @@
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from accounts.links import absolute_address
+from calculator.household.access import by_key
+from calculator.household.footprint import Footprint
+from calculator.models import Household
+from calculator.views.lines import get_or_post
+from calculator.wording import Wording
+from sheets.pdf import pdf_response
+
+MOST_COMPARED = 20
+
+
+@require_safe
+@by_key
+def result(request: HttpRequest, household: Household) -> HttpResponse:
+    link = absolute_address(request, reverse("household:result", args=[household.key]))
+    context = {"household": household, "footprint": Footprint(household), "link": link}
+    return render(request, "calculator/household/result.html", context)
+
+
+@require_safe
+@by_key
+def pdf(request: HttpRequest, household: Household) -> HttpResponse:
+    footprint = Footprint(household)
+    context = {
+        "household": household,
+        "footprint": footprint,
+        "report": footprint.report,
+        "today": timezone.localdate(),
+    }
+    name = f"petjada {_('My household')} {household.year}"
+    return pdf_response("calculator/household/report.html", context, name)
+
+
+@get_or_post
+@by_key
+def save(request: HttpRequest, household: Household) -> HttpResponse:
+    if request.method != "POST" or not request.user.is_authenticated:
+        return render(request, "calculator/household/save.html", {"household": household})
+    Household.objects.filter(pk=household.pk, owner=None).update(owner=request.user)
+    messages.success(request, _("The household is saved to your account."))
+    return redirect("household:years")
+
+
+@get_or_post
+@by_key
+def delete(request: HttpRequest, household: Household) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "calculator/household/delete.html", {"household": household})
+    household.delete()
+    messages.success(request, _("The answers were deleted, and their link no longer works."))
+    return redirect("household:years" if household.owner_id else "household:new")
+
+
+@require_safe
+@login_required
+def years(request: HttpRequest) -> HttpResponse:
+    wording, saved = Wording(), Household.objects.filter(owner=request.user.pk)
+    latest = saved.select_related("edition").reverse()[:MOST_COMPARED]
+    footprints = [Footprint(household, wording) for household in reversed(latest)]
+    context = {
+        "footprints": footprints,
+        "longest": max((each.per_person for each in footprints), default=0),
+        "areas": list(zip(*(each.areas for each in footprints), strict=True)),
+        "editions_differ": len({each.household.edition_id for each in footprints}) > 1,
+    }
+    return render(request, "calculator/household/years.html", context)

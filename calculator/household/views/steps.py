@@ -1,0 +1,107 @@
+from typing import Any
+
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+
+from calculator.household.access import by_key, find
+from calculator.household.home import HomeForm
+from calculator.household.steps import STEPS
+from calculator.household.steps.base import NONE, Stored
+from calculator.models import Household
+from calculator.views.lines import get_or_post
+from calculator.wording import Wording
+
+SESSION_KEY = "household"
+TEMPLATE = "calculator/household/step.html"
+ORDER = ["home", *STEPS]
+
+
+@never_cache
+@get_or_post
+def start(request: HttpRequest) -> HttpResponse:
+    """Going back to it, or coming again, finds the household that this browser began."""
+    begun = find(request.session.get(SESSION_KEY, ""))
+    if begun and begun.owner_id in (None, request.user.pk) and request.method != "POST":
+        return redirect("household:home", begun.key)
+    return new(request)
+
+
+@get_or_post
+def new(request: HttpRequest) -> HttpResponse:
+    return _home(request, None)
+
+
+@get_or_post
+@by_key
+def home(request: HttpRequest, household: Household) -> HttpResponse:
+    return _home(request, household)
+
+
+def _home(request: HttpRequest, household: Household | None) -> HttpResponse:
+    form = HomeForm(request.POST if request.method == "POST" else None, household)
+    if form.is_valid():
+        saved = form.save()
+        request.session[SESSION_KEY] = saved.key
+        return redirect(_address(saved, 1))
+    context = {"form": form, "household": household, "number": 1, "count": len(ORDER)}
+    return render(request, "calculator/household/home.html", context)
+
+
+@get_or_post
+@by_key
+def step(request: HttpRequest, household: Household, step: str) -> HttpResponse:
+    if step not in STEPS:
+        raise Http404
+    position, is_live = ORDER.index(step), "HX-Request" in request.headers
+    onwards = _address(household, position + 1)
+    if request.method != "POST":
+        stored = household.unsent.get(step) or household.answers.get(step, {})
+        form = STEPS[step].from_stored({} if stored == NONE else stored, household, Wording())
+    elif NONE in request.POST and STEPS[step].none_label:
+        _store(household, step, NONE)
+        return redirect(onwards)
+    else:
+        only_looking = is_live or {"preview", "pick", "another"} & request.POST.keys()
+        form = STEPS[step](request.POST, household, Wording(), submitted=not only_looking)
+        if form.submitted and not form.errors:
+            if form.entries or household.answers.get(step) != NONE:
+                _store(household, step, form.as_stored() if form.entries else None)
+            return redirect(onwards)
+        _keep_unsent(household, step, form.as_stored(), request.POST.get("version", ""))
+    context: dict[str, Any] = {
+        "form": form,
+        "household": household,
+        "has_none": household.answers.get(step) == NONE,
+        "number": position + 1,
+        "count": len(ORDER),
+        "back": _address(household, position - 1),
+        "onwards": onwards,
+    }
+    return render(request, f"{TEMPLATE}#step" if is_live else TEMPLATE, context)
+
+
+def _address(household: Household, position: int) -> str:
+    if position == len(ORDER):
+        return reverse("household:result", args=[household.key])
+    return reverse("household:step", args=[household.key, ORDER[position]])
+
+
+@transaction.atomic
+def _store(household: Household, step: str, answers: Stored | str | None) -> None:
+    household.refresh_from_db(from_queryset=Household.objects.select_for_update())
+    household.answers.pop(step, None)
+    household.unsent.pop(step, None)
+    if answers:
+        household.answers[step] = answers
+    household.version += 1
+    household.save()
+
+
+def _keep_unsent(household: Household, step: str, answers: Stored, seen: str) -> None:
+    """A live request that arrives after its step was sent is of an old version, and is dropped."""
+    if seen == str(household.version):
+        unchanged = Household.objects.filter(pk=household.pk, version=household.version)
+        unchanged.update(unsent=household.unsent | {step: answers})

@@ -1,0 +1,51 @@
+from playwright.sync_api import expect
+
+
+def test_a_household_on_a_phone(page, assert_accessible):
+    def go_on(button="Continue", role="button"):
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+        page.get_by_role(role, name=button).click()
+
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto("/household/")
+    page.get_by_label("Where do you live?").select_option("ES-CT")
+    page.get_by_label("How many people").fill("2")
+    page.get_by_label("Which year?").select_option("2016")
+    go_on()
+
+    page.get_by_role("group", name="Electricity").get_by_label("kWh").fill("250")
+    # 250 kWh × 12 × 0.308
+    expect(page.locator("#result")).to_contain_text("924")
+    page.reload()
+    expect(page.locator("#result")).to_contain_text("924")
+    assert_accessible(page)
+    go_on()
+    expect(page.locator("h1")).to_have_text("Cars and motorbikes")
+    page.go_back()
+    expect(page.get_by_role("group", name="Electricity").get_by_label("kWh")).to_have_value("250")
+    go_on()
+    go_on("We have none")
+
+    page.get_by_label("How do you travel?").select_option("metro")
+    page.get_by_label("Kilometres a day").fill("12")
+    page.get_by_label("Days", exact=True).fill("5")
+    page.get_by_role("button", name="Add another").click()
+    expect(page.get_by_role("group", name="Journey 2")).to_be_visible()
+    go_on()
+
+    page.get_by_label("From").fill("Barcel")
+    page.get_by_role("button", name="BCN").click()
+    page.get_by_label("To", exact=True).fill("PMI")
+    expect(page.locator("#result")).to_contain_text("kg CO₂e a year")
+    go_on()
+    expect(page.locator("h1")).to_have_text("Waste")
+    go_on("Skip this step", "link")
+    page.get_by_label("m³").fill("20")
+    go_on()
+
+    expect(page.locator("main .notice")).to_have_text("Not counted, so the total is partial: Waste.")
+    expect(page.get_by_role("row", name="Energy at home")).to_contain_text("924")
+    assert_accessible(page)
+    with page.expect_download() as download:
+        go_on("Download the PDF", "link")
+    assert download.value.path().read_bytes().startswith(b"%PDF")

@@ -1,0 +1,181 @@
+"""Under occc-2017 for 2016, whose factors are written out beside each case."""
+
+from datetime import timedelta
+from decimal import Decimal as D
+
+import pytest
+from django.test import Client
+from django.utils import timezone
+
+from accounts.models import User
+from calculator.household.footprint import Footprint
+from calculator.household.steps import STEPS
+from calculator.models import Household
+from calculator.modes import offered
+from tests.support import edition, pdf_text, plain
+
+pytestmark = pytest.mark.django_db
+LIVE = {"HX-Request": "true"}
+ELECTRICITY = {"electricity": "250", "electricity_period": "month"}
+METRO = {"mode_1": "metro", "km_1": "12", "days_1": "5", "period_1": "week", "weeks_1": "44"}
+
+
+@pytest.fixture
+def household(db):
+    return Household.objects.create(
+        edition=edition("occc-2017"), region="ES-CT", year=2016, people=3
+    )
+
+
+@pytest.fixture
+def url(household):
+    return lambda page="": f"/household/{household.key}/" + (f"{page}/" if page else "")
+
+
+def footprint():
+    return Footprint(Household.objects.latest("pk"))
+
+
+@pytest.mark.parametrize(
+    ("step", "answers", "kg"),
+    [
+        ("energy", ELECTRICITY, 250 * 12 * D("0.308")),
+        ("energy", ELECTRICITY | {"renewable": "on"}, 0),
+        ("energy", ELECTRICITY | {"factor": "0.2"}, 600),
+        ("energy", {"gas": "900", "gas_period": "two-months"}, 900 * 6 * D("0.18")),
+        ("energy", {"butane": "1.5", "butane_period": "month"}, 18 * D("37.06")),
+        ("energy", {"heating-oil": "1000"}, 2830),
+        (
+            "vehicles",
+            {"mode_1": "diesel-car", "unit_1": "l", "quantity_1": "40", "period_1": "month"}
+            | {"mode_2": "electric-car", "quantity_2": "10", "period_2": "week"},
+            480 * D("2.503") + 520 * D("0.308"),
+        ),
+        ("vehicles", {"mode_1": "diesel-car", "quantity_1": "10000"}, D("1653.7")),
+        ("public-transport", METRO | {"people_1": "2"}, 12 * 5 * 44 * 2 * D("0.04175")),
+        ("waste", {"unit": "kg", "unsorted": "10"}, 520 * D("0.61557")),
+        (
+            "waste",
+            {"bag": "30", "unsorted": "2", "packaging": "1"},
+            52 * (D("0.06") * D("73.87") + D("0.03") * D("3.36")),
+        ),
+        ("water", {"water": "18", "period": "quarter"}, 72 * D("0.395")),
+    ],
+)
+def test_each_answer_makes_a_year(client, url, step, answers, kg):
+    assert client.post(url(step), answers).status_code == 302
+    assert footprint().summary.total == kg
+    assert footprint().per_person == D(kg) / 3
+
+
+def test_a_flight_counts_as_in_the_calculator(client, url):
+    flight = {"origin_1": "bcn", "via_1": "LHR", "destination_1": "DEN", "people_1": "2"}
+    client.post(url("flights"), flight)
+    [entry] = footprint().summary.entries
+    described = entry.activity.route, entry.activity.unit, entry.activity.passengers
+    assert described == (("BCN", "LHR", "DEN"), "return-trip", 2)
+    assert "This is needed" in client.post(url("flights"), {"origin_1": "BCN"}).text
+
+
+@pytest.mark.parametrize(("region", "year"), [("ES-CT", 2019), ("ES-IB", 2023), ("ES-MD", 2025)])
+def test_every_fuel_and_vehicle_offered_gives_a_result(client, region, year):
+    energy = client.post("/household/", {"region": region, "year": year, "people": "2"}).url
+    household = Household.objects.get()
+    everything = {"gas": "1", "butane": "1", "heating-oil": "1", "propane": "1"} | ELECTRICITY
+    assert client.post(energy, everything | {"wood-pellets": "1"}).status_code == 302
+    for key, mode in offered(household.factors, year).items():
+        if mode.kind == "road":
+            answers = {"mode_1": key, "quantity_1": "100", "price_1": "1.5"}
+            form = STEPS["vehicles"](answers, household, footprint().wording)
+            units = [unit for unit, _name in getattr(form.fields.get("unit_1"), "choices", [])]
+            for unit in units or ["kWh"]:
+                form = STEPS["vehicles"](answers | {"unit_1": unit}, household, form.wording)
+                assert form.kg > 0, (key, unit, form.errors)
+
+
+def test_skipped_is_not_counted_and_none_is_zero(client, url):
+    client.post(url("energy"), {"gas": "900"})
+    client.post(url("vehicles"), {"none": ""})
+    client.post(url("vehicles"), {})
+    client.post(url("water"), {})
+    page = plain(client.get(url()).text)
+    assert "partial: Electricity, Public transport, Flights, Waste, Water." in page
+    assert "Food and purchases are outside this method" in page
+
+
+def test_the_largest_sources_and_savings_come_first(client, url):
+    client.post(url("energy"), ELECTRICITY | {"butane": "2", "heating-oil": "1000"})
+    client.post(url("water"), {"water": "1"})
+    found = footprint()
+    assert [row.entry.activity.type for row in found.largest] == ["heating-oil", "grid", "butane"]
+    savings = [proposal.saving for proposal in found.proposals]
+    assert savings == sorted(savings, reverse=True)
+    assert 924 in savings
+
+
+def test_the_pdf_has_the_totals_and_the_working(client, url):
+    client.post(url("energy"), ELECTRICITY)
+    text = pdf_text(client.get(url() + "report.pdf").content)
+    for expected in ("924 kg", "308 kg", "250 kWh × 12 (times a year) = 3,000 kWh", "OCCC 2017"):
+        assert expected in text
+    assert "Scope" not in text
+
+
+def test_a_number_keeps_its_meaning_in_another_language(client, url):
+    client.post(url("water"), {"water": "1.200", "period": "year"}, HTTP_ACCEPT_LANGUAGE="en")
+    assert 'value="1,200"' in client.get(url("water"), HTTP_ACCEPT_LANGUAGE="ca").text
+    assert footprint().summary.total == D("1.2") * D("0.395")
+
+
+def test_what_is_typed_survives_a_reload_and_never_overtakes_what_was_sent(client, url):
+    client.post(url("water"), {"water": "25", "version": "1"}, headers=LIVE)
+    assert 'value="25"' in client.get(url("water")).text
+    assert footprint().is_empty
+
+    client.post(url("water"), {"water": "250", "version": "1"})
+    client.post(url("water"), {"water": "25", "version": "1"}, headers=LIVE)
+    assert 'value="250"' in client.get(url("water")).text
+
+
+@pytest.mark.parametrize("typed", ["-1", "lots", "1e400", "9" * 5000, "1\x00"])
+def test_a_bad_number_is_refused_and_kept(client, url, typed):
+    response = client.post(url("water"), {"water": typed, "version": "1"})
+    assert "There is something to mend" in response.text
+    assert client.get(url("water")).status_code == 200
+    assert footprint().is_empty
+
+
+def test_answers_that_another_year_cannot_calculate_say_why(client, url):
+    client.post(url("energy"), ELECTRICITY)
+    client.post(url("home"), {"region": "ES-CT", "year": "2005", "people": "3"})
+    [energy, *_others] = footprint().areas
+    assert not energy.is_counted
+    assert energy.problem in client.get(url()).text
+
+
+def test_the_link_works_anywhere_until_it_expires_or_is_deleted(client, url, household):
+    assert len(household.key) >= 22
+    assert Client().get(url()).status_code == 200
+    Household.objects.update(changed_at=timezone.now() - timedelta(days=401))
+    assert client.get(url()).status_code == 404
+    Household.objects.update(changed_at=timezone.now())
+    client.post(url("delete"))
+    assert "no longer works" in client.get(url()).text
+    assert not Household.objects.exists()
+
+
+def test_a_saved_household_is_its_owners_alone_and_is_compared(client, signed_in, url, user):
+    client.post(url("energy"), ELECTRICITY)
+    client.post(url("save"))
+    assert Household.objects.get().owner is None
+    signed_in.post(url("save"))
+    later = Household.objects.create(
+        owner=user, edition=edition("occc-2017"), region="ES-CT", year=2016, people=1
+    )
+    signed_in.post(f"/household/{later.key}/energy/", {"heating-oil": "100"})
+
+    years = signed_in.get("/household/years/").context["footprints"]
+    assert [each.per_person for each in years] == [308, 283]
+    assert client.get(url()).url.startswith("/account/sign-in/")
+    client.force_login(User.objects.create_user("eve@example.org"))
+    assert client.get(url()).status_code == client.post(url("delete")).status_code == 404
