@@ -25,8 +25,8 @@ if TYPE_CHECKING:
 PERIODS = {
     "week": (52, _("A week")),
     "month": (12, _("A month")),
-    "two-months": (6, _("Every two months")),
-    "quarter": (4, _("Every three months")),
+    "two-months": (6, _("Every 2 months")),
+    "quarter": (4, _("Every 3 months")),
     "year": (1, _("A year")),
 }
 MOST_ROWS = 8

@@ -59,6 +59,8 @@ def columns(request: HttpRequest, workspace: InventoryWorkspace, batch: Import) 
 
 @open_at(Stage.VALUES, Stage.PREVIEW)
 def values(request: HttpRequest, workspace: InventoryWorkspace, batch: Import) -> HttpResponse:
+    if _is_in_another_language(request, batch):
+        return _examine(workspace, batch, Matching(**batch.matching), Stage.VALUES)
     form = ValuesForm(request.POST or None, batch.survey, Matching(**batch.matching))
     if form.is_valid():
         return _examine(workspace, batch, form.matched(), Stage.PREVIEW)
@@ -73,7 +75,7 @@ def preview(request: HttpRequest, workspace: InventoryWorkspace, batch: Import) 
     chosen: dict[str, Any] = {
         name: request.POST[name] for name in _CHOICES if request.POST.get(name) in ("keep", "skip")
     }
-    if chosen or (request.method != "POST" and batch.is_small and batch.language != get_language()):
+    if chosen or _is_in_another_language(request, batch):
         return _examine(workspace, batch, replace(matching, **chosen), Stage.PREVIEW)
     outcome = batch.preview["outcome"]
     form = ConfirmForm(request.POST or None, outcome["faulty_rows"])
@@ -86,6 +88,11 @@ def preview(request: HttpRequest, workspace: InventoryWorkspace, batch: Import) 
     earlier = same_file.select_related("inventory").first()
     template = "inventories/imports/preview.html"
     return workspace.render(request, template, batch=batch, form=form, earlier=earlier)
+
+
+def _is_in_another_language(request: HttpRequest, batch: Import) -> bool:
+    """What a job found is stored in words. A small file is simply read again."""
+    return request.method != "POST" and batch.is_small and batch.language != get_language()
 
 
 def _is_outdated(request: HttpRequest, current: str) -> bool:
