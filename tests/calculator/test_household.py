@@ -147,7 +147,7 @@ def test_a_bad_number_is_refused_and_kept(client, url, typed):
 
 def test_answers_that_another_year_cannot_calculate_say_why(client, url):
     client.post(url("energy"), ELECTRICITY)
-    Household.objects.update(year=1999)
+    Household.objects.update(edition=edition("balears-2023"), year=1999)
     [energy, *_others] = footprint().areas
     assert not energy.is_counted
     assert energy.problem in client.get(url()).text
