@@ -22,9 +22,7 @@ def calculate(statistics: Statistics, edition: FactorSet, years: Iterable[int]) 
     if not years or not set(years) <= set(YEARS):
         raise ValueError(f"The years must be within {YEARS[0]}-{YEARS[-1]}")
     sheet = Worksheet(Inputs(statistics, edition), years)
-    # Missing figures are NaN, and are meant to spread.
-    with np.errstate(invalid="ignore", divide="ignore"):
-        outcomes = {key: _outcome(sheet.over(years), source) for key, source in SOURCES.items()}
+    outcomes = {key: outcome(sheet.over(years), source) for key, source in SOURCES.items()}
     invented = statistics.invented or any(row.invented for row in edition.factors)
     people = sheet.step(population)
     return Results(statistics.territory, years, invented, sheet.exists, people, outcomes)
@@ -35,8 +33,10 @@ def co2_equivalent(sheet: Worksheet, gas: str, tonnes: Array) -> Array:
     return tonnes * sheet.parameter("gwp", gas) if gas in ("CH4", "N2O") else tonnes
 
 
-def _outcome(sheet: Worksheet, source: Source) -> Outcome:
-    amounts = {gas: co2_equivalent(sheet, gas, t) for gas, t in source.method(sheet).items()}
+def outcome(sheet: Worksheet, source: Source) -> Outcome:
+    # Missing figures are NaN, and are meant to spread.
+    with np.errstate(invalid="ignore", divide="ignore"):
+        amounts = {gas: co2_equivalent(sheet, gas, t) for gas, t in source.method(sheet).items()}
     total = add(amounts.values())
     estimated = sheet.exists & np.isfinite(total)
 

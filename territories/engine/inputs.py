@@ -44,6 +44,14 @@ class Inputs:
             return values, np.isnan(exact) & ~np.isnan(values)
         return first_known(before, after * (indicator.fill is Fill.STANDING)), borrowed
 
+    def begun(self, key: str, level: Level, years: Sequence[int]) -> Mask:
+        """The level's places by years: true from the first year that has the indicator."""
+        family, columns = INDICATORS[key].family, self.statistics.columns(key, level)
+        begun = np.zeros((self.statistics.size(level), len(years)), dtype=bool)
+        for year, column in (self._family_zeros(family, level) if family else columns).items():
+            begun |= ~np.isnan(column)[:, None] & (np.array(years) >= year)
+        return begun
+
     def _family_zeros(self, family: str, level: Level) -> dict[int, Array]:
         """Zero where the place has any of the family's indicators, and NaN elsewhere."""
         if (family, level) not in self._zeros:

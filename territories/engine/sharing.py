@@ -1,11 +1,12 @@
 """Population, and the sharing of a province's or the region's figure among municipalities."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from territories.engine.arrays import first_known, ratio, sum_by
-from territories.engine.territory import Array, Level
+from territories.engine.arrays import first_known, ratio, sum_by, times
+from territories.engine.territory import Array, Index, Level, Mask
 from territories.engine.trace import Where
 from territories.engine.worksheet import Worksheet
 
@@ -14,11 +15,17 @@ UNKNOWN = np.full((1, 1), np.nan)
 
 @dataclass(frozen=True)
 class Weights:
-    """`whole` is the area's own figure, and `name` the indicator or family that they come from."""
+    """`whole` is the area's own figure, and `name` the indicator or family that they come from.
+
+    Weights that combine several indicators list them in `made_from`, so that a gap is put down
+    to the right one. `eligible` is 0 for municipalities that cannot have a share, and else 1.
+    """
 
     name: str
     values: Array
     whole: Array
+    made_from: Mapping[str, Array] = field(default_factory=dict)
+    eligible: Array | None = None
 
 
 def population(sheet: Worksheet) -> Array:
@@ -65,11 +72,23 @@ def share_out(sheet: Worksheet, total: Array, weights: Weights, level: Level) ->
     fraction = weights.values / np.where(whole > 0, whole, np.nan)
     weightless = (whole == 0) & (total > 0) & (weights.name != "population")
     if weightless.any():
-        people = by_population(sheet, level, weightless)
+        people = _eligible_people(sheet, weights, level, weightless)
         fraction = np.where(weightless, share_out(sheet, weightless * 1.0, people, level), fraction)
         sheet.warn("shared-by-population", weights.name, weightless)
-    sheet.lack("everywhere", weights.name, ~(whole > 0) & ~weightless & (total != 0))
+    unshared = ~(whole > 0) & ~weightless & (total != 0)
+    sheet.lack("everywhere", weights.name, unshared & (not weights.made_from))
+    for name, values in weights.made_from.items():
+        sheet.lack("everywhere", name, unshared & np.isnan(area_sum(sheet, values, level)))
     return np.where(total == 0, 0.0, total * fraction)
+
+
+def _eligible_people(sheet: Worksheet, weights: Weights, level: Level, where: Mask) -> Weights:
+    """Everyone, if no municipality of the area is eligible: the total must go somewhere."""
+    people = by_population(sheet, level, where)
+    if weights.eligible is None:
+        return people
+    eligible = np.where(area_sum(sheet, weights.eligible, level) > 0, weights.eligible, 1.0)
+    return Weights(people.name, times(eligible, people.values), UNKNOWN)
 
 
 def with_own(sheet: Worksheet, shared: Array, key: str, level: Level) -> Array:
@@ -89,6 +108,15 @@ def own_figure(sheet: Worksheet, key: str) -> Array:
     own = sheet.given(key)
     sheet.warn("own-figure", key, ~np.isnan(own))
     return own
+
+
+def own_or_plants(sheet: Worksheet, key: str, plants: Index, where: Mask) -> Array:
+    """A town's lasting figure replaces its plant's, but not in the years before it was given."""
+    own = sheet.given(key, where=where)
+    begun = sheet.inputs.begun(key, Level.MUNICIPALITY, sheet.years)
+    of_plant = sheet.given(key, Level.PLANT, where & ~begun, rows=plants)
+    sheet.need(key, Level.PLANT, where & np.isnan(own), rows=plants)
+    return np.where(begun, own, first_known(of_plant, own))
 
 
 def own_alone(sheet: Worksheet, used: dict[str, Array], totals: list[Array]) -> dict[str, Array]:

@@ -95,7 +95,7 @@ class Worksheet:
         default: float = np.nan,
     ) -> Array:
         rows = self.inputs.series(measure, type_, variant, standard, road)
-        values = np.full(self.year.shape, default)
+        values = np.full(self.year.shape, default, dtype=float)
         for row, served in years_served(rows, self.years):
             values[0, served] = self.cite(row, served & where)
         self.lack("parameter", f"{measure}/{type_}/{variant}", np.isnan(values) & where)

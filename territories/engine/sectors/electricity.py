@@ -4,7 +4,7 @@ import numpy as np
 
 from territories.engine.arrays import add, first_known, ratio, times
 from territories.engine.catalogue import ELECTRICITY_USES
-from territories.engine.sharing import area_sum, by_population, own_figure, population
+from territories.engine.sharing import area_sum, by_population, population
 from territories.engine.territory import Array, Level
 from territories.engine.worksheet import Worksheet
 
@@ -54,7 +54,9 @@ def _reported_or_filled(sheet: Worksheet) -> dict[str, Array]:
 
 def supplier_label(sheet: Worksheet, key: str) -> Array:
     """A figure of the administration's own supplier, or NaN."""
-    label, too_early = own_figure(sheet, key), sheet.year < FIRST_SUPPLIER_YEAR
+    too_early = sheet.year < FIRST_SUPPLIER_YEAR
+    label = sheet.given(key, where=~too_early)
+    sheet.warn("own-figure", key, ~too_early & ~np.isnan(label))
     sheet.warn("supplier-too-early", "", too_early & ~np.isnan(label))
     return np.where(too_early, np.nan, label)
 

@@ -40,14 +40,20 @@ def people_with_gas(sheet: Worksheet, where: Mask) -> Weights:
     """A supply point is a household."""
     points = by_indicator(sheet, "gas.supply-points", _PROVINCE, where)
     size = by_indicator(sheet, "household-size", _PROVINCE, where & (points.values != 0))
-    return Weights(points.name, times(points.values, size.values), points.whole * size.whole)
+    people = times(points.values, size.values)
+    made_from = {points.name: points.values, size.name: _where_some(points.values, size.values)}
+    return Weights(points.name, people, points.whole * size.whole, made_from)
+
+
+def _where_some(amount: Array, values: Array) -> Array:
+    return np.where(amount > 0, values, 0.0)
 
 
 def people_without_gas(sheet: Worksheet, where: Mask) -> Weights:
     everyone, served = by_population(sheet, _PROVINCE, where), people_with_gas(sheet, where)
     without = sheet.floor(everyone.values - served.values, 45, where)
-    name = everyone.name if np.isnan(everyone.values[sheet.exists]).any() else served.name
-    return Weights(name, without, everyone.whole - served.whole)
+    made_from = {everyone.name: everyone.values, **served.made_from}
+    return Weights(served.name, without, everyone.whole - served.whole, made_from)
 
 
 def weights(sheet: Worksheet, fuel: str, use: str, where: Mask) -> Weights:
@@ -60,8 +66,8 @@ def weights(sheet: Worksheet, fuel: str, use: str, where: Mask) -> Weights:
     network = "gas.industrial-supply" if use == "industry" else "gas.supply-points"
     supplied = np.sign(sheet.need(network, where=where))
     size = sheet.need(_SHARED_BY[use], where=where & (supplied != 0))
-    name = network if np.isnan(supplied[sheet.exists]).any() else _SHARED_BY[use]
-    return Weights(name, times(supplied, size), UNKNOWN)
+    made_from = {network: supplied, _SHARED_BY[use]: _where_some(supplied, size)}
+    return Weights(_SHARED_BY[use], times(supplied, size), UNKNOWN, made_from, supplied)
 
 
 def consumption(sheet: Worksheet) -> dict[str, Array]:

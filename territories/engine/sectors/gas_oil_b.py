@@ -57,7 +57,8 @@ def _ports(sheet: Worksheet, key: str, where: Where) -> Array:
 
 
 def state_ports_in_province(sheet: Worksheet, boats: Array, regional: Array) -> Array:
-    return sheet.floor(boats - area_sum(sheet, regional, Level.PROVINCE), 53, regional > 0)
+    has_port = (regional > 0) | (sheet.given("port.state-catch", where=False) > 0)
+    return sheet.floor(boats - area_sum(sheet, regional, Level.PROVINCE), 53, has_port)
 
 
 def fishing(sheet: Worksheet, boats: Array) -> Array:

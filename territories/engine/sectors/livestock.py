@@ -24,6 +24,9 @@ def heads(sheet: Worksheet, animals: tuple[str, ...]) -> dict[str, Array]:
             continue
         whole = sheet.given(f"livestock.{category}")
         first, second = (sheet.given(f"livestock.{animal}", as_given=True) for animal in pair)
+        # Two zeros beside a herd are an unfilled form, and must not hide it.
+        unfilled = (first == 0) & (second == 0) & (whole > 0)
+        first, second = (np.where(unfilled, np.nan, herd) for herd in (first, second))
         undivided = np.isnan(first) & np.isnan(second) & (whole > 0)
         share = sheet.parameter("subcategory-share", pair[0], where=undivided)
         first = first_known(first, np.maximum(whole - second, 0), times(whole, share))

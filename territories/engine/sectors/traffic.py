@@ -67,7 +67,7 @@ def fleet(sheet: Worksheet) -> list[Vehicles]:
                 second = times(count, sheet.parameter(measure, where=count > 0))
                 counts = [count - second, second]
             found += [Vehicles(s, standard, n) for s, n in zip(segments, counts, strict=True)]
-    return found
+    return [each for each in found if each.count.any()]
 
 
 def tractor_units(sheet: Worksheet) -> Array:
@@ -119,7 +119,9 @@ def outside_towns(sheet: Worksheet) -> dict[str, Array]:
         for traffic, km in kilometres.items():
             members = [each for each in everyone if each.traffic == traffic]
             count = add(each.count for each in members)
-            amounts += [(v, _energy(sheet, v, km * ratio(v.count, count), road)) for v in members]
+            for each in members:
+                driven = times(ratio(each.count, count), km)
+                amounts.append((each, _energy(sheet, each, driven, road)))
     return _by_class(amounts)
 
 

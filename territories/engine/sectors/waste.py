@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from factors.parameters import BIOGAS_BURNERS, WASTE_FRACTIONS
-from territories.engine.arrays import add, first_known, times
+from territories.engine.arrays import add, times
 from territories.engine.catalogue import BIOGAS_DEVICES
 from territories.engine.sectors import waste_streams
-from territories.engine.sharing import UNKNOWN
-from territories.engine.territory import STATISTICS_YEARS, Array, Level, Mask
+from territories.engine.sharing import UNKNOWN, own_or_plants
+from territories.engine.territory import STATISTICS_YEARS, Array, Mask
 from territories.engine.trace import Where
 from territories.engine.worksheet import Worksheet
 
@@ -68,11 +68,8 @@ def methane_recovered(sheet: Worksheet, generated: Array) -> Array:
 
 
 def _of_landfill(sheet: Worksheet, key: str, where: Mask) -> Array:
-    """The town's own figure, or else its plant's."""
-    own = sheet.given(key, where=where)
     plants = sheet.over(STATISTICS_YEARS).step(waste_streams.destination).plants
-    rows = plants[:, _columns(sheet)]
-    return first_known(own, sheet.need(key, Level.PLANT, where & np.isnan(own), rows=rows))
+    return own_or_plants(sheet, key, plants[:, _columns(sheet)], where)
 
 
 def _columns(sheet: Worksheet) -> list[int]:

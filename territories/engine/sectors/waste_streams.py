@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from territories.engine.arrays import first_known, nearest, ratio, sum_by, times
+from territories.engine.arrays import first_known, nearest, sum_by, times
 from territories.engine.sharing import population
 from territories.engine.territory import Array, Index, Level, Mask
 from territories.engine.worksheet import Worksheet
@@ -104,9 +104,12 @@ def composted(sheet: Worksheet) -> Array:
         for key in ("plant.composted", "plant.received")
     )
     from_towns = sum_by(np.nan_to_num(waste), sent.plants, len(made))
-    fraction = np.minimum(ratio(made, np.maximum(received, from_towns)), 1)
+    # Towns cannot share more than was made, and a year with no intake has no proportion to lend.
+    intake = np.maximum(received, from_towns)
+    fraction = np.minimum(made / np.where(intake > 0, intake, np.nan), 1)
     used = nearest(fraction, sheet.years)[cells]
-    sheet.warn("scaled-down", "plant.composted", at_plant & (made > received)[cells])
+    excess = np.maximum(made, from_towns) > received * (1 + 1e-9)
+    sheet.warn("scaled-down", "plant.composted", at_plant & excess[cells])
     sheet.warn("nearest-statistic", "plant.composted", at_plant & np.isnan(fraction[cells]))
     for key in ("plant.composted", "plant.received"):
         sheet.given(key, Level.PLANT, at_plant, rows=sent.plants)

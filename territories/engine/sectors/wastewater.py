@@ -9,7 +9,7 @@ from territories.engine.arrays import add, first_known, ratio, sum_by, times
 from territories.engine.catalogue import BIOGAS_DEVICES
 from territories.engine.sectors.agriculture import N2O_PER_NITROGEN
 from territories.engine.sectors.waste import burning
-from territories.engine.sharing import UNKNOWN, area_sum, population
+from territories.engine.sharing import UNKNOWN, area_sum, own_or_plants, population
 from territories.engine.statistics import PLANT_SEPARATOR
 from territories.engine.territory import Array, Index, Level, Mask
 from territories.engine.worksheet import Worksheet
@@ -79,8 +79,7 @@ def methane_generated(sheet: Worksheet) -> Array:
     factor = np.where(np.isnan(own) & unlinked, np.nan, 0.0)
     for link in links:
         part = np.where(unlinked, link is links[0], link.part)
-        wanted = (link.part > 0) & np.isnan(own)
-        codes = first_known(own, sheet.need(key, Level.PLANT, wanted, rows=link.plants))
+        codes = own_or_plants(sheet, key, link.plants, link.part > 0)
         of_plant = np.full(sheet.shape, np.nan)
         for code in np.unique(codes[(part > 0) & ~np.isnan(codes)]):
             here = (codes == code) & (part > 0)
