@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from sheets.axes import round_step
+
 # The stylesheet's tokens, repeated because WeasyPrint does not apply it inside an SVG.
 SCOPE_COLOURS = {0: "#0c5a55", 1: "#b8501a", 2: "#1a6aa5", 3: "#6a5a9c"}
 
@@ -92,8 +94,7 @@ def columns(stacks: Sequence[tuple[str, Mapping[int, Decimal]]]) -> Columns | No
     tallest = max(stack_length(kg_by_scope) for _label, kg_by_scope in stacks)
     if not tallest:
         return None
-    power = Decimal(10) ** (tallest / TICKS).adjusted()
-    step = next(power * n for n in (1, 2, 3, 5, 10) if power * n * TICKS >= tallest)
+    step = round_step(tallest / TICKS)
     return Columns(
         [
             (index * COLUMN_PITCH, label, stack(kg_by_scope, step * TICKS, COLUMN_HEIGHT))

@@ -12,7 +12,7 @@ from django.core.management import CommandError, execute_from_command_line
 from django.utils import translation
 
 # These may be the first thing that someone runs, so they find the database ready.
-NEED_DATABASE = {"footprint", "import_ministry", "password_link", "territory"}
+NEED_DATABASE = {"footprint", "import_ministry", "password_link", "territory", "territory_demo"}
 
 
 def main() -> None:

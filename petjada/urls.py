@@ -22,5 +22,6 @@ urlpatterns = [
     path("favicon.ico", lambda request: redirect(static("img/logo.svg"))),
     path("admin/login/", admin_sign_in),
     path("admin/password_change/", lambda request: redirect("account_change_password")),
+    path("admin/territories/", include("territories.admin_urls")),
     path("admin/", admin.site.urls),
 ]

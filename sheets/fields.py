@@ -96,6 +96,20 @@ class NumberField(forms.Field):
         return shown.replace(".", language_mark(_language()))
 
 
+def decimal_mark_field(example: str, **options: Any) -> forms.ChoiceField:
+    """Asks what no cell of a file settles."""
+    return forms.ChoiceField(
+        label=_("Which is the decimal mark in numbers such as %(example)s?") % {"example": example},
+        choices=[
+            (",", _("The comma: 1,5 is one and a half, and 1.000 is a thousand")),
+            (".", _("The point: 1.5 is one and a half, and 1,000 is a thousand")),
+        ],
+        widget=forms.RadioSelect,
+        error_messages={"required": _("Choose one: the file itself does not show it.")},
+        **options,
+    )
+
+
 def _language() -> str:
     return get_language() or "en"
 

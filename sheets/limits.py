@@ -34,6 +34,6 @@ def too_large() -> Refused:
     return Refused(Problem(message % shown))
 
 
-def too_many_lines() -> Refused:
+def too_many_lines(most: int = MAX_LINES) -> Refused:
     message = _("The file holds more than %(most)s quantities. Split it into smaller files.")
-    return Refused(Problem(message % {"most": format_number(MAX_LINES, get_language() or "en")}))
+    return Refused(Problem(message % {"most": format_number(most, get_language() or "en")}))

@@ -1,7 +1,6 @@
 """Goes through an import's pages as a browser does, sending each form as it is shown."""
 
 import csv
-import html
 import io
 import re
 from html.parser import HTMLParser
@@ -9,7 +8,7 @@ from html.parser import HTMLParser
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from tests.support import plain
+from tests.support import visible_text
 
 
 class Forms(HTMLParser):
@@ -26,12 +25,20 @@ class Forms(HTMLParser):
             self.forms.append({})
         elif tag == "select":
             self.select = given["name"]
-        elif tag == "option" and ("selected" in given or self.select not in self.forms[-1]):
+        elif (
+            tag == "option"
+            and self.select
+            and ("selected" in given or self.select not in self.forms[-1])
+        ):
             self.forms[-1][self.select] = given["value"]
         elif tag == "label":
             self.label = given.get("for")
         elif tag == "input" and (given["type"] not in ("radio", "checkbox") or "checked" in given):
             self.forms[-1][given["name"]] = given.get("value", "")
+
+    def handle_endtag(self, tag):
+        if tag == "select":
+            self.select = None
 
     def handle_data(self, data):
         if self.label:
@@ -75,5 +82,5 @@ class Wizard:
         self.html, self.path = response.content.decode(), response.request["PATH_INFO"]
         self.step = response.resolver_match.url_name.removeprefix("import_")
         self.page = Forms(self.html)
-        self.text = plain(html.unescape(re.sub(r"<[^>]+>", " ", self.html)))
+        self.text = visible_text(self.html)
         return self

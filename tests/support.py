@@ -1,7 +1,9 @@
 """Short ways to say what many tests need."""
 
 import csv
+import html
 import io
+import re
 from decimal import Decimal
 from pathlib import Path
 
@@ -53,3 +55,7 @@ def warnings(outcome):
 
 def pdf_text(data):
     return plain(" ".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(data)).pages))
+
+
+def visible_text(page):
+    return plain(html.unescape(re.sub(r"<[^>]+>", " ", page)))

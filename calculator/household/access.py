@@ -7,7 +7,6 @@ from typing import Any
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils import timezone
 from django.views.decorators.cache import never_cache
 
 from calculator.models import Household
@@ -17,8 +16,7 @@ View = Callable[..., HttpResponse]
 
 def find(key: str) -> Household | None:
     household = Household.objects.select_related("edition").filter(key=key).first()
-    expires_at = household.expires_at if household else None
-    return None if expires_at and expires_at < timezone.now() else household
+    return None if household and household.has_expired else household
 
 
 def by_key(view: View) -> View:

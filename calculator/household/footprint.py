@@ -52,7 +52,7 @@ class Footprint:
 
     @property
     def is_empty(self) -> bool:
-        return not any(area.is_counted for area in self.areas)
+        return not any(area.is_counted or area.problem for area in self.areas)
 
     @property
     def not_counted(self) -> list[str]:

@@ -1,31 +1,18 @@
-import secrets
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from django.conf import settings
 from django.db import models
-from django.utils import timezone
 
+from accounts.models.link import ByPrivateLink
 from factors.factorset import FactorSet
 from factors.models import Edition
 from factors.store import factor_set
 
-KEPT_FOR = timedelta(days=400)
 
-
-def new_key() -> str:
-    return secrets.token_urlsafe(16)
-
-
-class HouseholdQuerySet(models.QuerySet["Household"]):
-    def expired(self) -> "HouseholdQuerySet":
-        return self.filter(owner=None, changed_at__lt=timezone.now() - KEPT_FOR)
-
-
-class Household(models.Model):
+class Household(ByPrivateLink):
     """A year's answers. The result is not stored: the pinned edition gives it again."""
 
-    # Whoever has it can open the household, until it is saved to an account.
-    key = models.CharField(max_length=22, unique=True, default=new_key)
+    # Once it is set, the key opens the household for this user alone.
     owner = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="households"
     )
@@ -38,9 +25,6 @@ class Household(models.Model):
     # The same, for what was typed and not yet sent. It counts for nothing.
     unsent = models.JSONField(default=dict)
     version = models.PositiveIntegerField(default=1)
-    changed_at = models.DateTimeField(auto_now=True, db_index=True)
-
-    objects = HouseholdQuerySet.as_manager()
 
     class Meta:
         ordering = ["year", "pk"]
@@ -54,4 +38,4 @@ class Household(models.Model):
 
     @property
     def expires_at(self) -> datetime | None:
-        return None if self.owner_id else self.changed_at + KEPT_FOR
+        return None if self.owner_id else super().expires_at

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from calculator.wording import figure
+from sheets.axes import round_step
 
 # Inside a view box of 400 by 250.
 TOP, RIGHT, BOTTOM = 26, 396, 226
@@ -54,7 +55,7 @@ def draw(path: Sequence[PathYear]) -> Chart | None:
     highest = max((max(row.target, row.planned, row.actual or 0) for row in path), default=0)
     if highest <= 0:
         return None
-    step = _round_step(Decimal(highest) / MOST_TICKS)
+    step = round_step(Decimal(highest) / MOST_TICKS)
     values = [step * number for number in range(math.ceil(highest / step) + 1)]
     labels = [figure(kg / 1000) for kg in values]
     left = max(map(len, labels)) * DIGIT_WIDTH + 10
@@ -82,11 +83,6 @@ def draw(path: Sequence[PathYear]) -> Chart | None:
         planned=[_mark(x(i), y(row.planned)) for i, row in enumerate(path)],
         target=[_mark(x(i), y(path[i].target)) for i in (0, last)],
     )
-
-
-def _round_step(least: Decimal) -> Decimal:
-    power = Decimal(10) ** least.adjusted()
-    return next(power * times for times in (1, 2, 5, 10) if power * times >= least)
 
 
 def _mark(x: float, y: float, label: str = "", width: float = 0, height: float = 0) -> Mark:

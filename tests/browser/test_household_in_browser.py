@@ -43,7 +43,9 @@ def test_a_household_on_a_phone(page, assert_accessible):
     page.get_by_label("m³").fill("20")
     go_on()
 
-    expect(page.locator("main .notice")).to_have_text("Not counted, so the total is partial: Waste.")
+    expect(page.locator("main .notice")).to_have_text(
+        "Not counted, so the total is partial: Waste."
+    )
     expect(page.get_by_role("row", name="Energy at home")).to_contain_text("924")
     assert_accessible(page)
     with page.expect_download() as download:

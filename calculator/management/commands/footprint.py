@@ -14,11 +14,9 @@ from calculator.templatetags.calculation import kg
 from calculator.wording import Wording
 from factors.models import Edition
 from factors.store import NATIONAL, edition_for, factor_set
+from sheets.commands import DECIMAL_MARKS, add_decimal_option, decimal_advice, read_file
 from sheets.dates import YEARS
-from sheets.limits import MAX_BYTES
 from sheets.problems import Refused
-
-DECIMAL_MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
 
 
 class Command(BaseCommand):
@@ -37,12 +35,7 @@ class Command(BaseCommand):
             help="by default each row's date, or the edition's latest",
         )
         parser.add_argument("--json", action="store_true", help="print every line with its working")
-        parser.add_argument(
-            "--decimal",
-            choices=DECIMAL_MARKS,
-            metavar="MARK",
-            help="point or comma, for an ambiguous file",
-        )
+        add_decimal_option(parser)
         parser.add_argument(
             "--negatives",
             choices=("keep", "skip"),
@@ -59,7 +52,7 @@ class Command(BaseCommand):
         mark = DECIMAL_MARKS.get(options["decimal"])
         try:
             file = calculate_file(
-                _read(options["file"]),
+                read_file(options["file"]),
                 factors,
                 wording,
                 year=year,
@@ -85,7 +78,7 @@ class Command(BaseCommand):
 
 def _options_that_help(refused: Refused) -> Iterator[str]:
     if isinstance(refused, FaultyRows) and refused.mark_in_doubt:
-        yield _("Or say which is the decimal mark: --decimal point or --decimal comma.")
+        yield decimal_advice()
     if isinstance(refused, FaultyRows) and refused.has_negatives:
         yield _(
             "Count negative rows as corrections with --negatives keep, or use --negatives skip."
@@ -100,15 +93,6 @@ def _edition(key: str | None, year: int | None) -> Edition:
         message = _("There is no edition “%(key)s”. Use one of: %(keys)s.")
         raise CommandError(message % {"key": key, "keys": ", ".join(editions)})
     return editions[key]
-
-
-def _read(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            return file.read(MAX_BYTES + 1)
-    except OSError as error:
-        message = _("“%(file)s” cannot be read: %(reason)s.")
-        raise CommandError(message % {"file": path, "reason": error.strerror}) from error
 
 
 def _as_text(report: Report) -> Iterator[str]:

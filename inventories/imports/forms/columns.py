@@ -7,6 +7,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from calculator.files.matching import ROLES, UNKNOWN_ROW, Matching
+from sheets.fields import decimal_mark_field
 
 _USUAL = ("quantity", "activity", "type", "unit", "site", "date", "year", "month", "note", "filter")
 
@@ -58,16 +59,7 @@ class ColumnsForm(forms.Form):
                 initial=roles.get(column["index"], ""),
             )
         if example := survey["doubtful_number"]:
-            self.fields["decimal"] = forms.ChoiceField(
-                label=_("Which is the decimal mark in numbers such as %(example)s?")
-                % {"example": example},
-                choices=[
-                    (",", _("The comma: 1,5 is one and a half, and 1.000 is a thousand")),
-                    (".", _("The point: 1.5 is one and a half, and 1,000 is a thousand")),
-                ],
-                widget=forms.RadioSelect,
-                error_messages={"required": _("Choose one: the file itself does not show it.")},
-            )
+            self.fields["decimal"] = decimal_mark_field(example)
         if example := survey["doubtful_date"]:
             self.fields["date_order"] = forms.ChoiceField(
                 label=_("What comes first in dates such as %(example)s?") % {"example": example},

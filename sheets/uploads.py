@@ -1,0 +1,33 @@
+from django import forms
+from django.core.exceptions import ValidationError
+from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext_lazy as _
+
+from sheets import limits
+from sheets.workbooks.parent import ZIP_SIGNATURE
+
+# A second or so of work. A packed workbook holds far more for its size.
+SMALL_BYTES = 2 * limits.MEGABYTE
+SMALL_PACKED_BYTES = 300 * 1024
+
+
+class SpreadsheetForm(forms.Form):
+    file = forms.FileField(
+        label=_("File"),
+        help_text=_("CSV, TSV, XLSX, XLS or ODS, of up to 50 MB and 500,000 rows."),
+        widget=forms.FileInput({"accept": ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods"}),
+    )
+
+    def clean_file(self) -> "UploadedFile[bytes]":
+        file: UploadedFile[bytes] = self.cleaned_data["file"]
+        if (file.size or 0) > limits.MAX_BYTES:
+            raise ValidationError(str(limits.too_heavy()))
+        self.content = file.read()
+        self.file_name = "".join(filter(str.isprintable, file.name or ""))[:200]
+        return file
+
+    @property
+    def is_small(self) -> bool:
+        """Quick enough to read while the browser waits."""
+        is_packed = self.content.startswith(ZIP_SIGNATURE)
+        return len(self.content) <= (SMALL_PACKED_BYTES if is_packed else SMALL_BYTES)

@@ -1,0 +1,105 @@
+from collections import defaultdict
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from territories.amounts import ALL, EMITTING
+from territories.dataset import Given, unpack
+from territories.engine import INDICATORS, Level
+from territories.engine.catalogue import Kind
+from territories.footprint import Footprint
+from territories.indicators import INPUT_NAMES, input_of, short_name, with_unit
+from territories.models import Copy, Run
+from territories.reading.values import number_field
+from territories.templatetags.territory import statistic
+from territories.wording import SECTOR_NAMES
+
+# What a town council can know of itself, in the order in which it is asked.
+OWN_INPUTS = (
+    *("supplier", "electricity", "fuel", "road-fuel", "waste", "wastewater", "fgas"),
+    *("renewable", "crop", "livestock", "temperature", "sink", "population"),
+)
+
+
+class MapForm(forms.Form):
+    """An answer that makes no sense falls back to the usual one."""
+
+    def __init__(self, data: QueryDict, run: Run) -> None:
+        sectors = {
+            ALL: _("All emissions"),
+            **{key: SECTOR_NAMES[key] for key in (*EMITTING, "sinks", "renewables")},
+            "fossil": _("Fossil energy"),
+        }
+        menus: dict[str, tuple[str, dict[str, Any]]] = {
+            "sector": (_("Sector"), sectors),
+            "year": (_("Year"), {str(year): year for year in reversed(run.years)}),
+            "by": (_("Figure"), {"person": _("Per inhabitant"), "total": _("Total")}),
+        }
+        self.chosen = {
+            name: data[name] if data.get(name) in options else next(iter(options))
+            for name, (_label, options) in menus.items()
+        }
+        super().__init__(initial=self.chosen)
+        for name, (label, options) in menus.items():
+            self.fields[str(name)] = forms.ChoiceField(label=label, choices=list(options.items()))
+        self.sector_name = sectors[str(self.chosen["sector"])]
+
+
+class OwnFiguresForm(forms.Form):
+    """One year's figures. An empty box keeps the published one."""
+
+    def __init__(self, data: QueryDict | None, footprint: Footprint) -> None:
+        super().__init__(data)
+        self.year, names = str(footprint.year), footprint.names
+        self.copy = footprint.copy or Copy(run=footprint.run, place=footprint.place)
+        published: Given = unpack(footprint.run.places.get(place=footprint.place).given)
+        self.by_input: dict[str, list[str]] = defaultdict(list, supplier=["supplier"])
+        self.fields["supplier"] = forms.CharField(
+            label=_("Supplier"),
+            max_length=200,
+            required=False,
+            initial=self.copy.suppliers.get(self.year),
+        )
+        for key, indicator in INDICATORS.items():
+            is_a_number = indicator.kind in (Kind.NUMBER, Kind.WHOLE)
+            if (
+                input_of(key) in OWN_INPUTS
+                and is_a_number
+                and Level.MUNICIPALITY in indicator.levels
+            ):
+                known = published.get(key, {}).get(self.year)
+                self.by_input[input_of(key)].append(key)
+                self.fields[key] = number_field(
+                    key,
+                    label=with_unit(short_name(key, names), key),
+                    help_text=""
+                    if known is None
+                    else _("Published: %(value)s") % {"value": statistic(float(known))},
+                    required=False,
+                    initial=self.copy.figures.get(key, {}).get(self.year),
+                )
+
+    @property
+    def groups(self) -> list[tuple[str, list[forms.BoundField], bool]]:
+        """With whether each starts open."""
+        fields = {group: [self[key] for key in self.by_input[group]] for group in OWN_INPUTS}
+        return [
+            (str(INPUT_NAMES[group]), own, group == "supplier" or any(f.value() for f in own))
+            for group, own in fields.items()
+        ]
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("supplier") and not self.data.get("supplier.factor"):
+            self.add_error("supplier.factor", _("Bills print it in the electricity label."))
+
+    def changed_copy(self) -> Copy:
+        copy, data = self.copy, dict(self.cleaned_data)
+        copy.suppliers[self.year] = data.pop("supplier")
+        for key, value in data.items():
+            years = copy.figures.pop(key, {})
+            years.pop(self.year, None)
+            if years := years if value is None else years | {self.year: float(value)}:
+                copy.figures[key] = years
+        return copy

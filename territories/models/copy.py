@@ -1,0 +1,21 @@
+from django.db import models
+
+from accounts.models.link import ByPrivateLink
+from territories.models.run import Run
+
+
+class Copy(ByPrivateLink):
+    """A planner's own figures for one municipality, laid over a run that they leave as it is."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="copies")
+    place = models.CharField(max_length=60)
+    # A `Given`.
+    figures = models.JSONField(default=dict)
+    # The name of the council's electricity supplier, by year.
+    suppliers = models.JSONField(default=dict)
+    # Both packed: the `Record` with those figures, and the `Explanation`s by year and source.
+    record = models.BinaryField()
+    explanations = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.place

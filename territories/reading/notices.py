@@ -1,0 +1,53 @@
+"""What the user should know of how a file of statistics was read."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from django.utils.translation import gettext as _
+
+from factors.parameters import SUBCATEGORIES
+from sheets.text import excerpt
+from territories.engine import FAMILIES, INDICATORS
+from territories.indicators import indicator_name, short_name
+from territories.reading.figures import Reading
+
+MOST_NAMED = 12
+
+
+def notices(reading: Reading) -> Iterator[str]:
+    names = reading.names
+    if reading.needs_year and reading.usual_year:
+        yield _("Figures without a year were taken to be of %(year)s.") % {
+            "year": reading.usual_year
+        }
+    if reading.left_out:
+        text = _("Left out, as totals or as places that the method does not take: %(names)s.")
+        yield text % {"names": _some(reading.left_out)}
+    if unused := [label or "–" for label, key in reading.series.items() if not key]:
+        yield _("These series were not read: %(names)s.") % {"names": _some(unused)}
+    if reading.marks:
+        text = _("Cells marked as missing or secret were not read: %(count)s.")
+        yield text % {"count": reading.marks.total()}
+    if any(INDICATORS[key].family for key in reading.marks):
+        yield _("Where a place has some classes, those that it lacks count as zero.")
+    sources = defaultdict(list)
+    for label, key in reading.series.items():
+        sources[key].append(label)
+    for key in (key for key in reading.dataset if len(sources[key]) > 1):
+        text = _("These series were added together: %(names)s.")
+        yield text % {"names": _some(sources[key])}
+    covered = set(reading.dataset)
+    for whole, pair in SUBCATEGORIES.items():
+        related = {f"livestock.{animal}" for animal in (whole, *pair)}
+        if f"livestock.{whole}" in covered or len(related & covered) == len(pair):
+            covered |= related
+    for family, keys in FAMILIES.items():
+        absent = [short_name(key, names) for key in keys if key not in covered]
+        if 0 < len(absent) < len(keys):
+            text = _("%(family)s: unless another file gives them, these count as zero: %(names)s.")
+            yield text % {"family": indicator_name(family, names), "names": _some(absent)}
+
+
+def _some(texts: Iterable[str]) -> str:
+    every = list(texts)
+    return "; ".join(map(excerpt, every[:MOST_NAMED])) + "…" * (len(every) > MOST_NAMED)

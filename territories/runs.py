@@ -1,0 +1,109 @@
+"""Calculating a run, publishing it, and calculating a planner's copy."""
+
+from collections import defaultdict
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from accounts.models import User
+from factors.store import territorial_edition
+from sheets.problems import Problem, Refused
+from territories import invented
+from territories.amounts import MEASURES, amount
+from territories.dataset import Dataset, as_statistics, by_place, merge, pack, unpack
+from territories.engine import REGION, SOURCES, Explanation, Results, calculate
+from territories.models import Copy, PlaceResult, Run, Upload, YearResult
+from territories.places import ISO_CODE, atlas
+
+Origins = dict[str, dict[str, list[str]]]
+
+
+def start(years: range, *, is_invented: bool = False, now: bool = False) -> Run:
+    run = Run.objects.create(
+        edition=territorial_edition(ISO_CODE),
+        first_year=years[0],
+        last_year=years[-1],
+        invented=is_invented,
+    )
+    run.start(calculate_run, now=now)
+    return run
+
+
+def loaded_statistics() -> tuple[Dataset, Origins]:
+    dataset: Dataset = {}
+    origins: Origins = defaultdict(lambda: defaultdict(list))
+    for upload in Upload.objects.loaded().iterator(chunk_size=10):
+        figures = upload.dataset
+        for indicator, years in figures.items():
+            for year, values in years.items():
+                if values.keys() >= dataset.get(indicator, {}).get(year, {}).keys():
+                    origins[indicator][year].clear()
+                origins[indicator][year].append(upload.name)
+        merge(dataset, figures)
+    return dataset, origins
+
+
+def calculate_run(run: Run) -> None:
+    territory = atlas().territory
+    dataset, origins = (invented.statistics(territory), {}) if run.invented else loaded_statistics()
+    if not dataset:
+        raise Refused(Problem(_("No statistics are loaded.")))
+    run.progress = 10
+    results = _results(run, dataset)
+    given, places = by_place(dataset), []
+    areas = (REGION, *territory.provinces, *territory.municipalities)
+    rankings: dict[int, dict[str, object]] = defaultdict(dict)
+    for done, place in enumerate(areas):
+        run.progress = 25 + 70 * done // len(areas)
+        record = results.record(place)
+        places.append(
+            PlaceResult(run=run, place=place, record=pack(record), given=pack(given.pop(place, {})))
+        )
+        for year, count in zip(run.years, record["municipalities"], strict=True):
+            if count and place in territory.province_of:
+                rankings[year][place] = {k: amount(record, s, year) for k, s in MEASURES.items()}
+    places += (
+        PlaceResult(run=run, place=plant, record=pack(None), given=pack(own))
+        for plant, own in given.items()
+    )
+    years = [
+        YearResult(
+            run=run,
+            year=year,
+            ranking=pack(rankings[year]),
+            explanations=pack(_explained(results, year)),
+        )
+        for year in run.years
+    ]
+    now = timezone.now()
+    # A demonstration is there to be looked at, so it needs no second step.
+    done_as = {"calculated_at": now, "published_at": now if run.invented else None}
+    with run.finishing(statistics=pack(dataset), origins=origins, **done_as):
+        PlaceResult.objects.bulk_create(places, batch_size=100)
+        YearResult.objects.bulk_create(years)
+
+
+def publish(run: Run, by: User, remark: str) -> bool:
+    ready = Run.objects.filter(pk=run.pk).exclude(calculated_at=None)
+    return bool(ready.update(published_at=timezone.now(), published_by=by, remark=remark))
+
+
+def calculate_copy(copy: Copy) -> None:
+    """The whole region, as a town's share of anything depends on the others."""
+    own: Dataset = {
+        indicator: {year: {copy.place: value} for year, value in years.items()}
+        for indicator, years in copy.figures.items()
+    }
+    results = _results(copy.run, merge(unpack(copy.run.statistics), own))
+    copy.record = pack(results.record(copy.place))
+    copy.explanations = pack({year: _explained(results, year) for year in copy.run.years})
+    copy.save()
+
+
+def _results(run: Run, dataset: Dataset) -> Results:
+    statistics = as_statistics(dataset, atlas().territory, invented=run.invented)
+    return calculate(statistics, run.parameters, run.years)
+
+
+def _explained(results: Results, year: int) -> dict[str, Explanation]:
+    return {source: results.explanation(source, year) for source in SOURCES}

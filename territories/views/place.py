@@ -1,0 +1,78 @@
+"""The pages of a place. A planner's copy has the same ones."""
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
+
+from accounts.links import absolute_address
+from sheets.pdf import pdf_response
+from territories import exports
+from territories.explanation import sectors_of
+from territories.footprint import Footprint
+from territories.forms.public import OwnFiguresForm
+from territories.runs import calculate_copy
+
+get_or_post = require_http_methods(["GET", "HEAD", "POST"])
+
+
+def _page(request: HttpRequest, footprint: Footprint, name: str, **context: object) -> HttpResponse:
+    shared = {"footprint": footprint, "run": footprint.run}
+    return render(request, f"territories/{name}.html", shared | context)
+
+
+@require_safe
+def place(request: HttpRequest, footprint: Footprint) -> HttpResponse:
+    return _page(request, footprint, "place", link=absolute_address(request, footprint.url()))
+
+
+@require_safe
+def sector(request: HttpRequest, footprint: Footprint, sector: str) -> HttpResponse:
+    sectors = sectors_of(footprint)
+    if sector not in sectors:
+        raise Http404
+    return _page(request, footprint, "sector", sector=sectors[sector], sectors=sectors.values())
+
+
+@require_safe
+def pdf(request: HttpRequest, footprint: Footprint) -> HttpResponse:
+    context = {
+        "footprint": footprint,
+        "run": footprint.run,
+        "sectors": sectors_of(footprint).values(),
+        "today": timezone.localdate(),
+    }
+    name = exports.file_name(footprint.run, footprint.name, footprint.year)
+    return pdf_response("territories/report.html", context, name)
+
+
+@require_safe
+def download(request: HttpRequest, footprint: Footprint, extension: str) -> HttpResponse:
+    run = footprint.run
+    sheets = exports.explanation_sheets(footprint) if extension == "xlsx" else {}
+    name = exports.file_name(run, footprint.name)
+    return exports.download(run, name, extension, exports.place_rows(footprint), **sheets)
+
+
+@get_or_post
+def own_figures(request: HttpRequest, footprint: Footprint) -> HttpResponse:
+    if not footprint.is_municipality or not footprint.run.published_at:
+        raise Http404
+    form = OwnFiguresForm(request.POST if request.method == "POST" else None, footprint)
+    if form.is_valid():
+        footprint.copy = form.changed_copy()
+        calculate_copy(footprint.copy)
+        return redirect(f"{footprint.url()}?year={footprint.year}")
+    return _page(request, footprint, "own_figures", form=form)
+
+
+@get_or_post
+def delete_copy(request: HttpRequest, footprint: Footprint) -> HttpResponse:
+    assert footprint.copy
+    if request.method != "POST":
+        return _page(request, footprint, "delete_copy")
+    footprint.copy.delete()
+    messages.success(request, _("The copy was deleted."))
+    return redirect("territories:place", footprint.run.pk, footprint.place)

@@ -1,0 +1,55 @@
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.gzip import gzip_page
+from django.views.decorators.http import require_safe
+
+from territories import exports
+from territories.forms.public import MapForm
+from territories.models import Run
+from territories.places import atlas
+from territories.ranking import Ranking
+from territories.views.access import visible_run, year_asked
+
+ROWS_A_PAGE, MOST_FOUND = 25, 12
+
+
+@require_safe
+@gzip_page
+def index(request: HttpRequest, run_id: int | None = None) -> HttpResponse:
+    published = Run.objects.published().light()
+    run = published.first() if run_id is None else visible_run(request, run_id)
+    if run is None:
+        return render(request, "territories/empty.html")
+    query = request.GET.get("q", "").strip()
+    found = [(code, atlas().name(code)) for code in atlas().search(query, MOST_FOUND)]
+    context = {"run": run, "query": query, "found": found}
+    if request.headers.get("HX-Target") == "found":
+        return render(request, "territories/index.html#found", context)
+    if len(found) == 1:
+        return redirect("territories:place", run.pk, found[0][0])
+    form = MapForm(request.GET, run)
+    year, per_person = year_asked(request, run), form.chosen["by"] == "person"
+    ranking = Ranking(run, year, str(form.chosen["sector"]), per_person=per_person)
+    return render(
+        request,
+        "territories/index.html",
+        context
+        | {
+            "form": form,
+            "year": year,
+            "ranking": ranking,
+            "page": Paginator(ranking.rows, ROWS_A_PAGE).get_page(request.GET.get("page")),
+            "size": atlas().size,
+            "borders": [atlas().outlines[code] for code in atlas().territory.provinces],
+            "other_runs": published.exclude(pk=run.pk).defer("origins"),
+        },
+    )
+
+
+@require_safe
+def download(request: HttpRequest, run_id: int, extension: str) -> HttpResponse:
+    run = visible_run(request, run_id)
+    year = year_asked(request, run)
+    name = exports.file_name(run, atlas().name("region"), year)
+    return exports.download(run, name, extension, exports.year_rows(run, year))
