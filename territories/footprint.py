@@ -18,6 +18,10 @@ from territories.places import atlas
 from territories.wording import GAS_NAMES, SECTOR_NAMES, SOURCE_NAMES, say
 
 
+# Too grave to leave for the sector's own page.
+_CAUTIONS = ("implausibly-low:", "filled-by-population:")
+
+
 @dataclass(frozen=True)
 class Row:
     key: str
@@ -26,6 +30,8 @@ class Row:
     # Its own and that of each area above it, with their names.
     by_place: list[tuple[str, Amount]]
     lacks: list[str]
+    cautions: list[str]
+    has_stand_in: bool
 
 
 class Footprint:
@@ -89,12 +95,16 @@ class Footprint:
     def row(self, key: str, name: object, sources: list[str]) -> Row:
         amounts = [amount(record, sources, self.year) for record in self.records]
         lacks = dict.fromkeys(self._in_brief(note) for note in self.notes(sources, "lacks"))
+        warnings = self.notes(sources, "warnings")
+        grave = [note for note in warnings if note in _CAUTIONS and self.is_municipality]
         return Row(
-            key,
-            str(name),
-            amounts[0],
-            list(zip(self.place_names, amounts, strict=True)),
-            list(lacks),
+            key=key,
+            name=str(name),
+            amount=amounts[0],
+            by_place=list(zip(self.place_names, amounts, strict=True)),
+            lacks=list(lacks),
+            cautions=[say(note, self.names) for note in grave],
+            has_stand_in=any(note.startswith("stand-in:") for note in warnings),
         )
 
     def _in_brief(self, lack: str) -> str:

@@ -116,11 +116,8 @@ class _Generator:
         return float(self.people[year][self.territory.province_rows == row].sum())
 
     def provinces(self) -> None:
-        ports = {
-            province: code
-            for code, province in self.territory.province_of.items()
-            if code not in self.territory.since
-        }
+        by_size = (self.territory.municipalities[row] for row in self.people[YEARS[0]].argsort())
+        ports = {self.territory.province_of[code]: code for code in by_size}
         for row, province in enumerate(self.territory.provinces):
             coastal = row % 3 != 2
             self.put("coast", YEARS[0], province, coastal)

@@ -4,7 +4,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from accounts.models import User
-from factors.officials import officials_group
+from accounts.officials import appoint
 from territories.models import Run, Upload
 from tests.importing import Forms
 from tests.support import visible_text
@@ -14,8 +14,8 @@ HOME = "/admin/territories/"
 
 class Official:
     def __init__(self):
-        self.user = User.objects.create_user("official@example.org", is_staff=True)
-        self.user.groups.add(officials_group())
+        self.user = User.objects.create_user("official@example.org")
+        appoint(self.user, may_appoint=False)
         self.client = Client()
         self.client.force_login(self.user)
 
@@ -32,7 +32,7 @@ class Official:
     def load(self, content=None, name="statistics.csv"):
         if content is not None:
             self.upload(content, name)
-        assert "is loaded" in self.send(load="").text, self.text
+        assert "” is loaded" in self.send(load="").text, self.text
         return Upload.objects.loaded().last().dataset
 
     def calculate(self, first, last):

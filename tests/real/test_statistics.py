@@ -46,6 +46,6 @@ def test_the_five_files_give_real_electricity_for_every_municipality(db, client,
     assert {row["value"] for row in rows if row["sector"] in ("transport", "fuels", "waste")} == {
         ""
     }
-    cadiz = visible_text(client.get(f"{base}11012/sectors/electricity/").text)
+    cadiz = visible_text(client.get(f"{base}11012/").text)
     assert "implausibly low" in cadiz
-    assert "Not estimated" in client.get(f"{base}11012/").text
+    assert "Not estimated" in cadiz

@@ -18,6 +18,6 @@ def few_places(monkeypatch):
     whole = atlas()
     names = {code: whole.names[code] for code in FEW}
     few = Atlas(names, whole.outlines, whole.size)
-    for name in ("names", "territory", "by_name"):
-        getattr(whole, name)
+    # Read before any is replaced, so that the whole atlas is what comes back afterwards.
+    for name in {name: getattr(whole, name) for name in ("names", "territory", "by_name")}:
         monkeypatch.setitem(vars(whole), name, getattr(few, name))

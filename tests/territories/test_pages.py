@@ -43,17 +43,17 @@ def rows(response):
 def test_a_town_against_its_province_with_what_is_missing(client, published):
     page = visible_text(client.get(f"{published}04001/").text)
     # 4,000 MWh for 1,000 people. Its province's 10,000 MWh are of only some of its towns.
-    assert "Electricity 1,240 " in page
+    assert "Electricity stand-in 1,240 " in page
     assert "Electricity 1.24 " in page
-    assert "Road transport What is missing: Registered vehicles" in page
+    assert "Road transport Missing data: Registered vehicles" in page
     assert "The total is partial" in page
     assert "From the census." in page
-    assert "Electricity 820 " in visible_text(client.get(f"{published}04001/?year=2018").text)
+    assert "Electricity stand-in 820 " in visible_text(client.get(f"{published}04001/?year=2018").text)
 
 
 def test_an_area_whose_people_are_not_all_loaded_says_that_it_is_partial(client, published):
     page = visible_text(client.get(f"{published}04/").text)
-    assert "Electricity What is missing: Electricity" in page
+    assert "Electricity stand-in Missing data: Electricity" in page
     assert "3,100 *" in page
 
 

@@ -107,7 +107,7 @@ def _as_text(results: Results, towns: list[str], names: Vocabulary) -> Iterator[
             known = [each[key] for each in described[part].values() if each[key] is not None]
             total = figure(sum(known)) if known else _("Not estimated")
             yield f"{SOURCE_NAMES[key]!s:<46}{total:>18}{f'{len(known)}/{len(towns)}':>18}"
-    for kind, title in (("lacks", _("What is missing")), ("warnings", _("Warnings"))):
+    for kind, title in (("lacks", _("Missing data")), ("warnings", _("Warnings"))):
         notes = (note for key in SOURCES for note in described[kind].get(key, ()))
         if said := dict.fromkeys(say(note, names) for note in notes):
             yield from ("", title, *(f"- {text}" for text in said))
