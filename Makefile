@@ -9,7 +9,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 LOCK := $(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 \
 	--no-header --no-annotate
 
-.PHONY: help run test lint format messages lock install install-dev
+.PHONY: help run test bench load lint format messages lock install install-dev
 
 help: ## List these commands
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 12
@@ -22,6 +22,13 @@ test: install-dev ## Run the tests (ARGS="..." goes to pytest)
 	@scripts/require spreadsheet
 	@scripts/require gettext
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+
+bench: install-dev ## Measure speed and memory against their targets
+	@scripts/require spreadsheet
+	$(BIN)/python -m tests.bench
+
+load: install-dev ## Run many users at once, and then faults (DATABASE_URL=... for PostgreSQL)
+	$(BIN)/python -u -m tests.bench.load
 
 lint: install-dev ## Check style, types, templates, import directions and migrations
 	$(BIN)/ruff check .

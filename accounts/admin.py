@@ -2,10 +2,12 @@
 
 from typing import Any
 
-import allauth.account.admin  # noqa: F401
+import allauth.account.admin
+import allauth.mfa.admin  # noqa: F401
 import django.contrib.auth.admin  # noqa: F401
 import django_tasks_db.admin  # noqa: F401
 from allauth.account.models import EmailAddress
+from allauth.mfa.models import Authenticator
 from django import forms
 from django.contrib import admin
 from django.contrib.auth.models import Group
@@ -19,7 +21,7 @@ from accounts.models import Official, User
 
 # Imported above so that they are registered by now. Whoever can add an address to an account
 # can reset its password.
-admin.site.unregister([DBTaskResult, EmailAddress, Group])
+admin.site.unregister([Authenticator, DBTaskResult, EmailAddress, Group])
 
 
 class OfficialForm(forms.ModelForm[Official]):

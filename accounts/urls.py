@@ -1,7 +1,7 @@
 """Only the django-allauth pages that this project styles, under the names that it looks for."""
 
 from allauth.account import views as allauth
-from django.urls import path, re_path
+from django.urls import include, path, re_path
 
 from accounts import views
 
@@ -18,5 +18,7 @@ urlpatterns = [
         allauth.password_reset_from_key,
         name="account_reset_password_from_key",
     ),
+    path("confirm/", allauth.reauthenticate, name="account_reauthenticate"),
+    path("two-step/", include("allauth.mfa.urls")),
     path("first-official/<token>/", views.first_official, name="first_official"),
 ]

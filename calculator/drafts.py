@@ -3,7 +3,6 @@
 from datetime import timedelta
 
 from django.http import HttpRequest
-from django.utils import timezone
 
 from calculator.models import Draft
 from factors.models import Edition
@@ -26,7 +25,6 @@ def current_draft(request: HttpRequest) -> Draft | None:
 
 
 def start_draft(request: HttpRequest, edition: Edition, region: str, year: int) -> Draft:
-    Draft.objects.filter(owner=None, changed_at__lt=timezone.now() - KEPT_FOR).delete()
     draft = Draft.objects.create(edition=edition, region=region, year=year)
     request.session[SESSION_KEY] = str(draft.pk)
     return draft

@@ -16,6 +16,9 @@ from django.utils.translation import gettext as _
 from factors.models import Edition
 from factors.shipped import load_shipped
 
+# The API's page is Swagger's.
+UNUSED = ("redoc*",)
+
 
 @contextmanager
 def one_at_a_time() -> Iterator[None]:
@@ -47,5 +50,5 @@ def collect_static() -> None:
             digest.update(name.encode() + Path(storage.path(name)).read_bytes())
     stamp = Path(settings.STATIC_ROOT) / f".collected-{digest.hexdigest()}"
     if not stamp.exists():
-        call_command("collectstatic", interactive=False, clear=True, verbosity=0)
+        call_command("collectstatic", interactive=False, clear=True, verbosity=0, ignore=[*UNUSED])
         stamp.touch()

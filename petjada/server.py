@@ -9,7 +9,8 @@ from collections.abc import Callable
 
 from django.conf import settings
 from django.core.handlers.wsgi import WSGIHandler
-from django.db import connections
+from django.db import connection, connections
+from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
 
@@ -53,7 +54,7 @@ class Server(BaseApplication):
             "workers": settings.WEB_PROCESSES,
             # With threads, a browser's idle connection or a long PDF does not hold up a process.
             "worker_class": "gthread",
-            "threads": 4,
+            "threads": settings.WEB_THREADS,
             "preload_app": True,
             "control_socket_disable": True,
             "loglevel": "warning",
@@ -70,6 +71,10 @@ class Server(BaseApplication):
             self.cfg.set(name, value)
 
     def load(self) -> WSGIHandler:
+        # Imported once here, instead of by each process at its first request.
+        get_resolver().url_patterns  # noqa: B018
         # Forked processes must not share the connection that the set-up used.
         connections.close_all()
+        if connection.vendor == "postgresql":
+            connection.close_pool()  # type: ignore[attr-defined]
         return WSGIHandler()

@@ -24,6 +24,16 @@ DATA_DIR = datadir.create(Path(env.str("PETJADA_DATA_DIR", "") or DEFAULT_DATA_D
 # Address and security
 
 DEBUG = env.bool("PETJADA_DEBUG", False)
+if env.bool("PETJADA_PRODUCTION", False):
+    if len(env.str("PETJADA_SECRET_KEY", "")) < 50:
+        raise ImproperlyConfigured(
+            "In production, set PETJADA_SECRET_KEY to 50 or more random characters: "
+            "`openssl rand -hex 32` makes some."
+        )
+    if not env.str("PETJADA_URL", "").startswith("https://"):
+        raise ImproperlyConfigured("In production, set PETJADA_URL to the site's https address.")
+    if DEBUG:
+        raise ImproperlyConfigured("In production, PETJADA_DEBUG must be off.")
 SECRET_KEY = env.str("PETJADA_SECRET_KEY", "") or datadir.secret_key(DATA_DIR)
 
 PUBLIC_URL = env.str("PETJADA_URL", "").rstrip("/")
@@ -35,9 +45,12 @@ ALLOWED_HOSTS = [_public.hostname, "127.0.0.1", *env.list("PETJADA_ALLOWED_HOSTS
 HTTPS = _public.scheme == "https"
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = HTTPS
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
+SECURE_REDIRECT_EXEMPT = ["^health$"]
 # HTTPS ends at a proxy. Unless it is counted, every visitor shares the proxy's rate limit.
 ALLAUTH_TRUSTED_PROXY_COUNT = env.int("PETJADA_PROXIES", 1 if HTTPS else 0)
 WEB_PROCESSES = env.int("PETJADA_PROCESSES", 2)
+WEB_THREADS = 16
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -67,6 +80,7 @@ INSTALLED_APPS = [
     "django.forms",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
     "csp",
     "django_htmx",
     "django_tasks",
@@ -81,12 +95,15 @@ MIDDLEWARE = [
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "petjada.limits.refuse_heavy_requests",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "petjada.limits.RateLimits",
+    "accounts.two_step.require_of_officials",
 ]
 ROOT_URLCONF = "petjada.urls"
 TEMPLATES = [
@@ -110,6 +127,8 @@ FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 STATIC_URL = "/static/"
 STATIC_ROOT = DATA_DIR / "static"
 STATIC_ROOT.mkdir(exist_ok=True)
+# Source maps would take most of the first start to compress.
+WHITENOISE_SKIP_COMPRESS_EXTENSIONS = ("map", "png", "woff2")
 STATICFILES_DIRS = [BASE_DIR / "static"]
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
@@ -127,7 +146,7 @@ TIME_ZONE = "Europe/Madrid"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {"plain": {"()": "petjada.logs.ImpersonalFormatter"}},
     "handlers": {
         "stderr": {"class": "logging.StreamHandler", "formatter": "plain", "level": "ERROR"}
     },
@@ -148,8 +167,14 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
         "init_command": "PRAGMA journal_mode=WAL",
         # A transaction that takes the write lock at once waits its turn; one that asks later fails.
         "transaction_mode": "IMMEDIATE",
-        "timeout": 20,
+        "timeout": 60,
     }
+    DATABASES["default"]["CONN_MAX_AGE"] = 600
+else:
+    # A job's heartbeat takes a connection beside its request's.
+    _pool = {"min_size": 1, "max_size": WEB_THREADS + 4, "timeout": 10}
+    DATABASES["default"].setdefault("OPTIONS", {})["pool"] = _pool
+    DATABASES["default"]["CONN_HEALTH_CHECKS"] = True
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # In the database, so that every process counts towards the same rate limits.
 CACHES = {
@@ -196,3 +221,10 @@ ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
 ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
 ACCOUNT_SESSION_REMEMBER = True
+
+OFFICIALS_NEED_TWO_STEP = env.bool("PETJADA_OFFICIALS_NEED_TWO_STEP", False)
+MFA_ADAPTER = "accounts.two_step.TwoStepAdapter"
+MFA_ALLOW_UNVERIFIED_EMAIL = True
+MFA_TOTP_ISSUER = "Petjada"
+# A code is still good if it ran out while it was being typed.
+MFA_TOTP_TOLERANCE = 1

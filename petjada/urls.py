@@ -5,6 +5,8 @@ from django.urls import include, path
 
 from accounts.views import admin_sign_in
 from calculator.views.results import home
+from petjada.health import health
+from petjada.personal import views as personal
 
 admin.site.site_header = admin.site.site_title = "Petjada"
 
@@ -18,6 +20,9 @@ urlpatterns = [
     path("territories/", include("territories.urls")),
     path("factors/", include("factors.urls")),
     path("language/", include("django.conf.urls.i18n")),
+    path("account/data/", personal.data, name="account_data"),
+    path("account/delete/", personal.delete, name="account_delete"),
+    path("health", health, name="health"),
     path("account/", include("accounts.urls")),
     path("favicon.ico", lambda request: redirect(static("img/logo.svg"))),
     path("admin/login/", admin_sign_in),

@@ -179,7 +179,10 @@ def run_step(model: str, pk: str, run: str) -> None:
     row.filter(state=Job.State.RUNNING).update(**ending)
 
 
+def job_models() -> list[type[Job]]:
+    return [model for model in apps.get_models() if issubclass(model, Job)]
+
+
 def tidy_jobs() -> None:
-    for model in apps.get_models():
-        if issubclass(model, Job):
-            model.tidy()
+    for model in job_models():
+        model.tidy()

@@ -17,7 +17,6 @@ from territories.models import Copy, Run
 from territories.places import atlas
 from territories.wording import GAS_NAMES, SECTOR_NAMES, SOURCE_NAMES, say
 
-
 # Too grave to leave for the sector's own page.
 _CAUTIONS = ("implausibly-low:", "filled-by-population:")
 

@@ -31,6 +31,7 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
     # In memory, the live server's threads would all share one connection.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
     DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
+    DATABASES["default"]["CONN_MAX_AGE"] = 0
 else:
     # Two runs at once on one server must not drop each other's database.
     DATABASES["default"]["TEST"] = {"NAME": f"test_petjada_{os.getpid()}"}

@@ -74,7 +74,7 @@ def _related(factor: factorset.Factor, edition: Edition) -> list[factorset.Facto
 
 @require_safe
 def edition(request: HttpRequest, key: str, revision: int) -> HttpResponse:
-    revisions = Edition.objects.published().filter(key=key).select_related("published_by")
+    revisions = Edition.objects.published().filter(key=key)
     shown = get_object_or_404(revisions, revision=revision)
     counts = Counter(row.activity for row in factor_set(shown).factors)
     context = {

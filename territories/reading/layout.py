@@ -24,9 +24,9 @@ _ROLES = {
 }
 _OF_PLACES = re.compile(r"c(o)?d|ine|municip|territori|provinci|lugar|nom|name")
 _YEAR = re.compile(r"(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])")
-_NUMBER = re.compile(r"-?[0-9][0-9.,]*")
+_NUMBER = re.compile(r"[-+]?[0-9][0-9.,'\s]*(?:[eE][-+]?[0-9]+)?")
 _MARKS = frozenset(["", "se", "nd", "na", "n/a", "n/d", "*", "**", ":", "x"])
-_PLACE_COLUMNS = 6
+_PLACE_COLUMNS = 40
 
 
 def is_mark(cell: Cell) -> bool:
@@ -80,11 +80,16 @@ def _by_header(sheet: Sheet) -> tuple[int, int] | None:
 
 def _by_places(sheet: Sheet) -> tuple[int, int] | None:
     rows = [[cell_text(cell) for cell in row] for row in sheet.rows[:ROWS_SEARCHED]]
+    filled = {at: row for at, row in enumerate(rows) if sum(map(bool, row)) > 1}
     known = cache(candidates)
 
     def places_in(index: int) -> dict[int, str]:
-        cells = {at: row[index] for at, row in enumerate(rows) if sum(map(bool, row[index:])) > 1}
-        return {at: text for at, text in cells.items() if known(text)}
+        cells = {at: row[index] for at, row in filled.items() if index < len(row)}
+        return {
+            at: text
+            for at, text in cells.items()
+            if known(text) and not (text.isdigit() and len(text) < 4 and index)
+        }
 
     columns = [places_in(index) for index in range(_PLACE_COLUMNS)]
     # Codes and names are as many, and codes leave no doubt. Provinces repeat.
@@ -95,7 +100,9 @@ def _by_places(sheet: Sheet) -> tuple[int, int] | None:
         ),
     )
     above = range(min(columns[index], default=0) - 1, -1, -1)
-    header = next((at for at in above if _is_header(rows[at][index + 1 :])), None)
+    header = next(
+        (at for at in above if _is_header(rows[at][:index] + rows[at][index + 1 :])), None
+    )
     return None if header is None else (header + 1, index)
 
 
@@ -127,6 +134,10 @@ def _lay_out(sheet: Sheet, header_row: int, place: int) -> Layout:
             texts.append(index)
     # With several measures across, words in a column are only another of them.
     labels = texts if len({column.label for column in values}) == 1 else []
+    rows = list(zip(grid.column(place), grid.column(place if year is None else year), strict=True))
+    if len(set(rows)) == len(rows):
+        # Each place has one row, so words that vary from row to row are only remarks.
+        labels = [index for index in labels if len(set(grid.texts(index))) == 1]
     if len(values) == 1 and labels:
         values = [replace(values[0], label="")]
     return Layout(grid, place, year, labels, values, roles[place] == "place", titles)

@@ -1,10 +1,8 @@
 import uuid
-from datetime import timedelta
 from decimal import Decimal as D
 
 import pytest
 from django.test import Client
-from django.utils import timezone
 
 from calculator.engine import Refusal
 from calculator.forms import FORMS
@@ -147,12 +145,6 @@ def test_the_total_has_a_limit(draft):
     with pytest.raises(Refusal):
         draft.add(huge)
     assert draft.summary().total == 10**12
-
-
-def test_old_drafts_are_purged(draft):
-    Draft.objects.update(changed_at=timezone.now() - timedelta(days=15))
-    Client().post("/calculator/", {"region": "ES", "year": 2024})
-    assert Draft.objects.get() != draft
 
 
 def test_the_example_is_public_and_read_only(client):

@@ -7,7 +7,8 @@ import pytest
 from django.contrib.staticfiles import finders
 
 from calculator.charts import SCOPE_COLOURS
-from sheets.pdf import BASE_URL, BundledAssets, to_pdf
+from sheets.pdf import asset_paths, to_pdf
+from sheets.pdf.renderer import BASE_URL, BundledAssets
 from tests.support import activity, pdf_text
 
 pytestmark = pytest.mark.django_db
@@ -65,7 +66,7 @@ def test_many_sources_give_a_bounded_table_with_the_whole_total(client, draft):
 @pytest.mark.parametrize("path", ["css/../../pyproject.toml", "js/petjada.js", "img/logo.svg?x"])
 def test_only_listed_assets_load(path):
     with pytest.raises(ValueError, match="Only bundled"):
-        BundledAssets().fetch(BASE_URL + path)
+        BundledAssets(asset_paths()).fetch(BASE_URL + path)
 
 
 def test_a_local_file_is_not_read(tmp_path):

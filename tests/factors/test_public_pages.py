@@ -72,7 +72,8 @@ def test_a_superseded_factor_keeps_its_page(client, published, draft, butane, pu
     assert "The current revision gives 2.97" in old
     assert "no longer has" in page_of(client, published.factors.get(activity="water")).text
     about = client.get(published.get_absolute_url()).text
-    assert "Published by official@example.org" in about
+    assert "Published by an official" in about
+    assert "official@example.org" not in about
     assert "Erratum of March." in about
     changed = client.get(COMPARE, {"first": published.pk, "second": draft.pk, "show": "different"})
     assert [pair.factor.type for pair in changed.context["page"]] == ["butane"]

@@ -1,22 +1,13 @@
 """Walks the whole URL table, so that a new route is covered here or fails here."""
 
-import uuid
-from dataclasses import dataclass
-from datetime import date
-
 import pytest
 from django.apps import apps
-from django.urls import URLResolver, get_resolver, reverse
+from django.urls import get_resolver
 from django.utils import timezone
 
 from accounts.models import Membership, Organisation, User
-from calculator.sources import source_of
-from inventories.imports import steps
-from inventories.models import Evidence, Inventory, Line
-from inventories.models.evidence import EvidenceContent
-from inventories.models.plan import Plan
-from inventories.models.survey import Survey
-from tests.support import activity, edition
+from inventories.models import Inventory, Line
+from tests.routes import fill, walk
 
 pytestmark = pytest.mark.django_db
 
@@ -39,80 +30,11 @@ ANSWERS = {
 }
 
 
-@dataclass(frozen=True)
-class Route:
-    name: str
-    arguments: frozenset[str]
-
-    def url(self, ids):
-        if self.name.startswith("events:") and "event_id" in self.arguments:
-            ids = ids | {"line_id": ids["event_line_id"]}
-        return reverse(self.name, kwargs={key: ids[key] for key in self.arguments})
-
-
-def walk(resolver, prefix="", arguments=frozenset()):
-    for each in resolver.url_patterns:
-        found = arguments | each.pattern.regex.groupindex.keys()
-        if isinstance(each, URLResolver):
-            yield from walk(each, f"{prefix}{each.namespace}:" if each.namespace else prefix, found)
-        elif not f"{prefix}{each.pattern}".startswith(("inventories:api:", "inventories:api/")):
-            yield Route(f"{prefix}{each.name}", frozenset(found))
-
-
 @pytest.fixture
 def routes():
     found = [route for route in walk(get_resolver()) if route.arguments & GATES]
     assert len(found) >= 70
     return found
-
-
-def fill(organisation):
-    """One of everything that an address can name. A route with a new argument needs one here."""
-    setting = {"edition": edition("occc-2017"), "region": "ES-CT", "year": 2016}
-    gas = activity("fuel", "natural-gas", 949, "m3", site="Library")
-    inventory = organisation.inventories.create(**setting)
-    line = inventory.add(gas)
-    evidence = Evidence.objects.create(organisation=organisation, name="bill.pdf")
-    EvidenceContent.objects.create(evidence=evidence, data=b"%PDF-")
-    inventory.lines.update(evidence=evidence)
-    batch = inventory.imports.create(name="bills.csv")
-    batch.files.create(purpose="upload", data=b"activity,quantity,unit\nwater,5,m3")
-    for step in (steps.examine, steps.store):
-        assert batch.start(step, now=True)
-    day = date(2016, 5, 2)
-    event = organisation.events.create(
-        name="Fair", first_day=day, last_day=day, attendance=10, **setting
-    )
-    plan = Plan.objects.create(
-        organisation=organisation,
-        target_year=2030,
-        target_percent=40,
-        accepted_year=2016,
-        accepted_edition=inventory.edition,
-        accepted_mg=line.mg,
-    )
-    measure = plan.measures.create(year=2020, source=source_of(gas), key="use-less", sizes={})
-    colleague = User.objects.create_user(f"{organisation.pk}@example.org")
-    member = organisation.memberships.create(user=colleague, role="owner")
-    digest = uuid.uuid4().hex
-    invitation = organisation.invitations.create(role="editor", digest=digest, invited_by=colleague)
-    Survey.objects.create(event=event)
-    return {
-        "kind": "fuel",
-        "organisation_id": organisation.pk,
-        "inventory_id": inventory.pk,
-        "event_id": event.pk,
-        "survey_id": Survey.objects.create(inventory=inventory, staff=5).pk,
-        "line_id": line.pk,
-        "event_line_id": event.add(gas).pk,
-        "import_id": batch.pk,
-        "exclusion_id": inventory.exclusions.create(source="Fridge", reason="Small").pk,
-        "site_id": organisation.sites.get().pk,
-        "member_id": member.pk,
-        "invitation_id": invitation.pk,
-        "token_id": organisation.tokens.create(name="Script", digest=digest).pk,
-        "measure_id": measure.pk,
-    }
 
 
 @pytest.fixture

@@ -1,54 +1,18 @@
 """The command as an operator runs it: its own process, the real settings, a new data directory."""
 
-import os
 import re
+import secrets
 import socket
 import sqlite3
 import stat
-import subprocess
-import sys
-from contextlib import closing, contextmanager
-from pathlib import Path
+from contextlib import closing
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
 import pytest
 
 from petjada.cli import terminal_language
-
-MANAGE = Path(__file__).parents[2] / "manage.py"
-
-
-def start(data_dir, *arguments, **variables):
-    environment = {"PETJADA_DATA_DIR": str(data_dir), "DATABASE_URL": "", "LANGUAGE": "en"}
-    return subprocess.Popen(
-        [sys.executable, MANAGE, *arguments],
-        env=os.environ | environment | variables,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        text=True,
-    )
-
-
-def run(data_dir, *arguments, **variables):
-    process = start(data_dir, *arguments, **variables)
-    output, _ = process.communicate(timeout=120)
-    return process.returncode, output
-
-
-@contextmanager
-def serve(data_dir):
-    """Yields what the server printed as it started."""
-    with start(data_dir, "serve", "--port", "0") as server:
-        try:
-            printed = ""
-            while "is running at" not in printed:
-                line = server.stdout.readline()
-                assert line, printed
-                printed += line
-            yield printed
-        finally:
-            server.terminate()
+from tests.commands import run, serve, start
 
 
 def test_the_first_start(tmp_path):
@@ -108,10 +72,17 @@ def test_a_bad_setting_gets_a_remedy(tmp_path):
     assert "Set PETJADA_DATA_DIR" in run(tmp_path / "file", "setup")[1]
 
 
-def test_an_https_address_turns_on_the_secure_settings(tmp_path):
-    _, output = run(tmp_path, "check", "--deploy", PETJADA_URL="https://petjada.example.org")
-    # Whether HSTS covers subdomains and browsers' preload lists is for the domain's owner to say.
-    assert re.findall(r"security\.W\d+", output) == ["security.W005", "security.W021"]
+def test_production_passes_the_deployment_checks_or_does_not_start(tmp_path):
+    secret = {"PETJADA_SECRET_KEY": secrets.token_hex(32)}
+    address = {"PETJADA_URL": "https://petjada.example.org"}
+
+    def check(variables):
+        return run(tmp_path, "check", "--deploy", PETJADA_PRODUCTION="true", **variables)
+
+    assert check(secret | address) == (0, "System check identified no issues (0 silenced).\n")
+    for given, missing in ((secret, "PETJADA_URL"), (address, "PETJADA_SECRET_KEY")):
+        status, output = check(given)
+        assert (status, output.startswith(f"In production, set {missing}")) == (1, True)
 
 
 @pytest.mark.parametrize(

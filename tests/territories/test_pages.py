@@ -48,7 +48,9 @@ def test_a_town_against_its_province_with_what_is_missing(client, published):
     assert "Road transport Missing data: Registered vehicles" in page
     assert "The total is partial" in page
     assert "From the census." in page
-    assert "Electricity stand-in 820 " in visible_text(client.get(f"{published}04001/?year=2018").text)
+    assert "Electricity stand-in 820 " in visible_text(
+        client.get(f"{published}04001/?year=2018").text
+    )
 
 
 def test_an_area_whose_people_are_not_all_loaded_says_that_it_is_partial(client, published):

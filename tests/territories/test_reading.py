@@ -106,6 +106,18 @@ def test_iecas_names_without_codes_or_a_year():
     assert read(file, year=2020).dataset == {"livestock.sheep": {"2020": places}}
 
 
+@pytest.mark.parametrize(
+    "file",
+    [
+        "Población 2019,Municipio\n25148,Adra\n505,Alcóntar\n",
+        "Municipio,Población 2019,Nota\nAdra,25148,costa\nAlcóntar,505,sierra\n",
+        "Municipio;Población 2019\nAdra;25 148\nAlcóntar;5,05E+02\n",
+    ],
+)
+def test_columns_in_any_order_remarks_and_other_ways_to_write_numbers(file):
+    assert read(file).dataset == {"population": {"2019": {"04003": 25148, "04008": 505}}}
+
+
 def test_a_workbook_with_the_year_inside_each_header():
     rows = [
         ["Fichas municipales"],

@@ -1,6 +1,7 @@
 import errno
-import importlib
 import socket
+import subprocess
+import sys
 from typing import Any
 
 from django.core.management import call_command
@@ -56,8 +57,7 @@ def _listen(port: int) -> socket.socket:
 
 
 def _require_pdf_libraries() -> None:
-    try:
-        importlib.import_module("weasyprint")
-    except OSError:
+    # In another process, so that the web processes do not carry it.
+    if subprocess.run([sys.executable, "-c", "import weasyprint"], capture_output=True).returncode:
         problem = _("PDF reports need the Pango library. On Debian or Ubuntu, run:")
-        raise CommandError(f"{problem}\n  {PDF_LIBRARIES}") from None
+        raise CommandError(f"{problem}\n  {PDF_LIBRARIES}")

@@ -11,12 +11,15 @@ from django.utils.crypto import get_random_string
 from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
 
+from petjada.purging import purge_expired
 from sheets.jobs import tidy_jobs
 
 logger = logging.getLogger(__name__)
 
 POLL_SECONDS = 0.25
 TIDY_SECONDS = 10
+RETRY_SECONDS = 3
+PURGE_SECONDS = 3600
 
 
 class Command(BaseCommand):
@@ -30,21 +33,24 @@ class Command(BaseCommand):
     def handle(self, *args: Any, parent: int | None, **options: Any) -> None:
         # There is nothing to wind down: a job cut short changed nothing, and is started again.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-        tidy_at = 0.0
+        tidy_at = purge_at = 0.0
         while parent in (None, os.getppid()):
             try:
                 if time.monotonic() >= tidy_at:
                     _tidy()
                     tidy_at = time.monotonic() + TIDY_SECONDS
+                if time.monotonic() >= purge_at:
+                    purge_expired()
+                    purge_at = time.monotonic() + PURGE_SECONDS
                 # Asking for a task takes SQLite's write lock, and looking first does not.
                 if DBTaskResult.objects.ready().exists():
                     _run_one_task()
                 else:
                     time.sleep(POLL_SECONDS)
-            except Error as error:
-                logger.error("The worker cannot use the database, and will retry: %s", error)
+            except Error:
+                logger.exception("The worker cannot use the database, and will retry")
                 connection.close()
-                time.sleep(TIDY_SECONDS)
+                time.sleep(RETRY_SECONDS)
             reset_queries()
 
 

@@ -1,0 +1,23 @@
+"""A copy of the whole database that any supported database can take back.
+
+The file is gzipped JSON, a value a line: a header with the migrations that were applied; then for
+each table a heading and its rows; and last the word "end".
+"""
+
+from django.apps.registry import Apps
+from django.db import models
+
+FORMAT = "petjada-backup-1"
+END = "end"
+# What is tied to the secret key, or is soon made again.
+_PASSING = (
+    "sessions.Session",
+    "accounts.RateCount",
+    "inventories.Rollup",
+    "django_tasks_database.DBTaskResult",
+)
+
+
+def stored_models(apps: Apps) -> list[type[models.Model]]:
+    every = apps.get_models(include_auto_created=True)
+    return [model for model in every if not model._meta.proxy and model._meta.label not in _PASSING]

@@ -1,0 +1,85 @@
+import gzip
+import json
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from django.apps import apps as current_apps
+from django.apps.registry import Apps
+from django.core.management import CommandError
+from django.core.management.color import no_style
+from django.db import connection, models, transaction
+from django.db.migrations.executor import MigrationExecutor
+from django.utils.translation import gettext as _
+
+from petjada.backup import END, FORMAT, stored_models
+
+ROWS_A_STATEMENT = 2000
+
+
+def restore(path: Path) -> None:
+    """Into the tables as they were when the backup was made. Migrating afterwards updates them."""
+    lines = _read(path)
+    header = next(lines)
+    if not isinstance(header, dict) or header.get("format") != FORMAT:
+        raise _damaged()
+    executor, applied = MigrationExecutor(connection), [tuple(key) for key in header["migrations"]]
+    if not set(applied) <= executor.loader.graph.nodes.keys():
+        raise CommandError(_("This backup is from a later release. Upgrade Petjada first."))
+    _require_empty()
+    earlier = {key for node in applied for key in executor.loader.graph.forwards_plan(node)[:-1]}
+    executor.migrate([key for key in applied if key not in earlier])
+    apps = executor.loader.project_state(applied).apps
+    with transaction.atomic(), connection.cursor() as cursor:
+        _insert(lines, apps)
+        for statement in connection.ops.sequence_reset_sql(no_style(), stored_models(apps)):
+            cursor.execute(statement)
+
+
+def _read(path: Path) -> Iterator[Any]:
+    try:
+        with gzip.open(path, "rt", encoding="utf-8") as file:
+            yield from map(json.loads, file)
+    except (gzip.BadGzipFile, EOFError, zlib.error, ValueError) as error:
+        raise _damaged() from error
+    # So that even an empty file gives its reader something to refuse.
+    yield None
+
+
+def _damaged() -> CommandError:
+    return CommandError(_("This is not a whole backup of Petjada. Nothing was restored."))
+
+
+def _require_empty() -> None:
+    ours = {model._meta.db_table for model in stored_models(current_apps)}
+    with connection.cursor() as cursor:
+        for table in ours.intersection(connection.introspection.table_names()):
+            cursor.execute(f"SELECT 1 FROM {connection.ops.quote_name(table)} LIMIT 1")
+            if cursor.fetchone():
+                raise CommandError(
+                    _("The database is not empty. Give a new PETJADA_DATA_DIR or DATABASE_URL.")
+                )
+
+
+def _insert(lines: Iterator[Any], apps: Apps) -> None:
+    """By SQL, as saving a model would change its dates and meet its guards."""
+    line = next(lines)
+    while isinstance(line, dict):
+        meta, quote = apps.get_model(line["model"])._meta, connection.ops.quote_name
+        fields: list[Any] = [meta.get_field(name) for name in line["fields"]]
+        columns, marks = ", ".join(quote(f.column) for f in fields), ", ".join(["%s"] * len(fields))
+        statement = f"INSERT INTO {quote(meta.db_table)} ({columns}) VALUES ({marks})"
+        most = 1 if any(isinstance(f, models.BinaryField) for f in fields) else ROWS_A_STATEMENT
+        rows, line = [], next(lines)
+        with connection.cursor() as cursor:
+            while isinstance(line, list):
+                values = zip(fields, line, strict=True)
+                rows.append([f.get_db_prep_save(f.to_python(v), connection) for f, v in values])
+                line = next(lines)
+                if len(rows) == most or not isinstance(line, list):
+                    cursor.executemany(statement, rows)
+                    rows = []
+    # Reading on to the end of the file is what checks gzip's sum.
+    if line != END or next(lines) is not None:
+        raise _damaged()

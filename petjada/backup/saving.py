@@ -1,0 +1,62 @@
+import base64
+import errno
+import gzip
+import json
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from django.db import connection, models, transaction
+from django.db.migrations.executor import MigrationExecutor
+
+from petjada.backup import END, FORMAT, stored_models
+
+
+def save(path: Path) -> None:
+    """The file appears whole or not at all, and only its owner can read it."""
+    if path.exists():
+        raise FileExistsError(errno.EEXIST, os.strerror(errno.EEXIST))
+    with tempfile.NamedTemporaryFile(dir=path.parent, prefix=".petjada-") as draft:
+        with _one_moment(), gzip.open(draft, "wt", compresslevel=4, encoding="utf-8") as file:
+            file.writelines(json.dumps(line, default=_plain) + "\n" for line in _lines())
+        draft.flush()
+        os.fsync(draft.fileno())
+        os.link(draft.name, path)
+
+
+def _lines() -> Iterator[object]:
+    """By the migrations that the database has, so that it also works before an upgrade."""
+    loader = MigrationExecutor(connection).loader
+    applied = sorted(key for key in loader.applied_migrations if key in loader.graph.nodes)
+    yield {"format": FORMAT, "migrations": applied}
+    for model in stored_models(loader.project_state(applied).apps):
+        fields = model._meta.concrete_fields
+        yield {"model": model._meta.label, "fields": [field.name for field in fields]}
+        has_files = any(isinstance(field, models.BinaryField) for field in fields)
+        rows = model._base_manager.order_by("pk").values_list(*(f.attname for f in fields))
+        yield from rows.iterator(1 if has_files else 2000)
+    yield END
+
+
+def _plain(value: object) -> str:
+    if isinstance(value, bytes | memoryview):
+        return base64.b64encode(value).decode()
+    return str(value)
+
+
+@contextmanager
+def _one_moment() -> Iterator[None]:
+    """Every table as it was at one instant, while others go on writing."""
+    if connection.vendor == "postgresql":
+        with transaction.atomic():
+            connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+            yield
+        return
+    # `atomic` would take SQLite's write lock.
+    connection.cursor().execute("BEGIN DEFERRED")
+    try:
+        yield
+    finally:
+        connection.cursor().execute("ROLLBACK")

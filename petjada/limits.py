@@ -1,0 +1,76 @@
+"""How much, and how often, anyone may ask. Sign-in, sign-up and surveys have their own limits."""
+
+from collections.abc import Callable
+from datetime import timedelta
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext as _
+
+from accounts.ratelimits import Limit, address_of, too_many_requests
+from inventories.api.errors import ApiError
+from sheets.limits import MAX_BYTES, MEGABYTE, too_heavy
+from sheets.pdf import Busy
+
+MINUTE = timedelta(minutes=1)
+API = Limit("api", 600, MINUTE)
+DOWNLOADS = Limit("downloads", 30, MINUTE)
+# Generous, as a classroom has one address.
+STORING = Limit("storing", 300, 10 * MINUTE)
+RECALCULATING = Limit("recalculating", 10, MINUTE)
+_POSTS = {
+    **dict.fromkeys(("calculator:start", "household:start", "household:new"), STORING),
+    **dict.fromkeys(("territories:own-figures", "territories:copy-own-figures"), RECALCULATING),
+    **dict.fromkeys(("inventories:close", "account_data"), RECALCULATING),
+}
+# A file a little too large is refused by its form, which keeps the page.
+MOST_REQUEST_BYTES = MAX_BYTES + 10 * MEGABYTE
+BUSY_SECONDS = 20
+
+View = Callable[[HttpRequest], HttpResponse]
+
+
+def refuse_heavy_requests(get_response: View) -> View:
+    """Before anything reads the body."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        length = request.headers.get("Content-Length", "")
+        if length.isdecimal() and float(length) > MOST_REQUEST_BYTES:
+            return render(request, "413.html", {"reason": too_heavy()}, status=413)
+        return get_response(request)
+
+    return middleware
+
+
+class RateLimits(MiddlewareMixin):
+    def process_view(self, request: HttpRequest, *_view: Any) -> HttpResponse | None:
+        if (limit := _limit_for(request)) is None:
+            return None
+        user = request.user.pk if limit is not API else None
+        if not (seconds := limit.spend(f"user {user}" if user else address_of(request))):
+            return None
+        if limit is not API:
+            return too_many_requests(request, seconds)
+        response = ApiError(
+            429, "too-many-requests", _("Wait a minute, then try again.")
+        ).response()
+        response["Retry-After"] = seconds
+        return response
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, Busy):
+            return None
+        response = render(request, "503.html", status=503)
+        response["Retry-After"] = BUSY_SECONDS
+        return response
+
+
+def _limit_for(request: HttpRequest) -> Limit | None:
+    if request.path.startswith("/api/"):
+        return API
+    if request.path.endswith((".pdf", ".xlsx", ".csv")):
+        return DOWNLOADS
+    match = request.resolver_match
+    return _POSTS.get(match.view_name) if match and request.method == "POST" else None

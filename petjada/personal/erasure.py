@@ -1,0 +1,59 @@
+from dataclasses import dataclass
+
+from django.contrib.admin.models import LogEntry
+from django.db import transaction
+
+from accounts.models import Membership, Organisation, User
+from factors.models import Edition
+from petjada.personal.export import cascades_from
+from territories.models import Run
+
+
+@dataclass(frozen=True)
+class Erasure:
+    # The user is their only member, so they go too.
+    going: list[Organisation]
+    # They have other members, and would be left with no owner.
+    ownerless: list[Organisation]
+
+    @classmethod
+    def of(cls, user: User) -> "Erasure":
+        erasure = cls([], [])
+        for membership in user.memberships.select_related("organisation").order_by("organisation"):
+            others = membership.organisation.memberships.exclude(user=user)
+            if not others.exists():
+                erasure.going.append(membership.organisation)
+            elif not others.filter(role=Membership.Role.OWNER).exists():
+                erasure.ownerless.append(membership.organisation)
+        return erasure
+
+
+@transaction.atomic
+def erase(user: User, agreed: Erasure) -> bool:
+    """False if the user's organisations are no longer as they were when the user agreed."""
+    for organisation in Organisation.objects.filter(memberships__user=user).order_by("pk"):
+        organisation.lock()
+    if agreed.ownerless or Erasure.of(user) != agreed:
+        return False
+    for organisation in agreed.going:
+        organisation.delete()
+    if has_acted_as_official(user):
+        _keep_address_alone(user)
+    else:
+        user.delete()
+    return True
+
+
+def has_acted_as_official(user: User) -> bool:
+    published = (model.objects.filter(published_by=user) for model in (Edition, Run))
+    return any(rows.exists() for rows in (*published, LogEntry.objects.filter(user=user)))
+
+
+def _keep_address_alone(user: User) -> None:
+    """The record of who changed and published official figures must stay whole."""
+    for relation in cascades_from(User):
+        if relation.related_model is not LogEntry:
+            relation.related_model._base_manager.filter(**{relation.field.name: user}).delete()
+    user.is_active = user.is_staff = user.is_superuser = False
+    user.set_unusable_password()
+    user.save()

@@ -1,0 +1,49 @@
+"""HTML to PDF. It can load the assets that it is given, and nothing else.
+
+Run as a module, it answers requests on standard input until that closes.
+"""
+
+import mimetypes
+import os
+import pickle
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+
+from weasyprint import HTML
+from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+# A name that can never resolve, and is never looked up.
+BASE_URL = "https://assets.invalid/"
+NICENESS = 10
+
+
+class BundledAssets(URLFetcher):  # type: ignore[misc]
+    def __init__(self, paths: Mapping[str, str]) -> None:
+        super().__init__()
+        self.paths = {BASE_URL + name: path for name, path in paths.items()}
+
+    def fetch(self, url: str, headers: object = None) -> URLFetcherResponse:
+        if url not in self.paths:
+            raise ValueError("Only bundled assets can be loaded")
+        content_type = mimetypes.guess_type(url)[0] or "application/octet-stream"
+        body = Path(self.paths[url]).read_bytes()
+        return URLFetcherResponse(url, body, {"Content-Type": content_type})
+
+
+def render(html: str, assets: Mapping[str, str]) -> bytes:
+    document = HTML(string=html, base_url=BASE_URL, url_fetcher=BundledAssets(assets))
+    pdf: bytes = document.write_pdf(pdf_variant="pdf/ua-1")
+    return pdf
+
+
+def serve() -> None:
+    os.nice(NICENESS)
+    answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
+        pickle.dump(render(*pickle.load(sys.stdin.buffer)), answers)
+        answers.flush()
+
+
+if __name__ == "__main__":
+    serve()

@@ -1,0 +1,191 @@
+"""`make bench`: each pair side by side, in one run. The method is in docs/performance.md."""
+
+import io
+import os
+import re
+import subprocess
+import sys
+import time
+from functools import partial
+from statistics import median
+
+import pypdf
+import xlsxwriter
+from weasyprint import HTML
+
+from tests.bench.service import ROOT, SOURCES, Service, Visitor, bills, bills_csv, peak_mb
+
+LARGE = 100_000
+LIVE = {"HX-Request": "true"}
+
+
+def seconds(work, times=3):
+    def once():
+        start = time.perf_counter()
+        work()
+        return time.perf_counter() - start
+
+    return median(once() for _time in range(times))
+
+
+def report(what, ours, against, most, unit="s"):
+    verdict = "ok" if ours <= against * most else "MISSED"
+    figures = f"{ours:>9.4g} {unit:<3}{against:>9.4g} {unit:<3}{ours / against:>7.2f}×"
+    print(f"{what:<52}{figures}  at most {most:g}×  {verdict}", flush=True)
+
+
+def process(service, *command):
+    """Its seconds and megabytes, as medians of three, and what it printed."""
+    runs = []
+    for _time in range(3):
+        start = time.perf_counter()
+        child = subprocess.Popen(
+            command, env=service.environment, cwd=ROOT, stdout=subprocess.PIPE, stderr=service.log
+        )
+        printed = child.stdout.read().decode()
+        _pid, status, usage = os.wait4(child.pid, 0)
+        assert status == 0, service.errors()
+        runs.append((time.perf_counter() - start, usage.ru_maxrss / 1024))
+    return *map(median, zip(*runs, strict=True)), printed
+
+
+def libreoffice(service):
+    path = service.folder / "bills.xlsx"
+    with xlsxwriter.Workbook(path, {"constant_memory": True}) as book:
+        rows, factors = book.add_worksheet("Rows"), book.add_worksheet("Factors")
+        for number, (kind, type_, _unit, factor) in enumerate(SOURCES):
+            factors.write_row(number, 0, (type_ or kind, factor))
+        for number, (kind, type_, *rest) in enumerate(bills(LARGE), start=1):
+            product = f"=C{number}*VLOOKUP(B{number},Factors!$A$1:$B$5,2,0)"
+            rows.write_row(number - 1, 0, (kind, type_ or kind, *rest, product))
+    profile = f"-env:UserInstallation={(service.folder / 'profile').as_uri()}"
+    return process(
+        service,
+        "soffice",
+        profile,
+        "--headless",
+        "--convert-to",
+        "csv",
+        "--outdir",
+        service.folder / "out",
+        path,
+    )[0]
+
+
+def command(service, office):
+    measured = []
+    for count in (LARGE // 10, LARGE):
+        (path := service.folder / "bills.csv").write_bytes(bills_csv(count))
+        measured.append(
+            process(
+                service, sys.executable, "manage.py", "footprint", path, "--edition", "occc-2017"
+            )
+        )
+    small, large = measured
+    report("footprint, 100,000 rows : LibreOffice", large[0], office, 0.5)
+    report("footprint, ten times the rows", large[0], small[0], 12)
+    report("footprint, ten times the rows", large[1], small[1], 12, "MB")
+
+
+def importing(service, office):
+    """Returns a visitor and their inventory for each size."""
+    worker, visitors, measured = service.worker(), {}, {}
+    for number, count in enumerate((100, LARGE // 10, LARGE), start=1):
+        visitor, content = Visitor(service, number), bills_csv(count)
+        visitors[count] = visitor, (inventory := visitor.new_inventory())
+        measured[count] = seconds(partial(visitor.import_file, inventory, content), 1)
+        assert visitor.line_count(inventory) == count
+    report("import, 100,000 rows : LibreOffice", measured[LARGE], office, 3)
+    report("import, 100,000 rows : 500 MB", peak_mb(worker.pid), 500, 1, "MB")
+    report("import, ten times the rows", measured[LARGE], measured[LARGE // 10], 12)
+    return visitors
+
+
+def pages(visitors):
+    def timed(count, page, times):
+        visitor, inventory = visitors[count]
+        for _each_process in range(4 if times > 3 else 1):
+            visitor.get(inventory + page)
+        return seconds(lambda: visitor.get(inventory + page), times)
+
+    def after_a_change(count):
+        visitor, inventory = visitors[count]
+        visitor.post(f"{inventory}add/water/", {"quantity": 1, "unit": "m3"})
+        return seconds(lambda: visitor.get(f"{inventory}results/"), 1)
+
+    report(
+        "results page, 100,000 lines : 100",
+        timed(LARGE, "results/", 21),
+        timed(100, "results/", 21),
+        5,
+    )
+    report(
+        "the same, first view after a change",
+        *(median(after_a_change(n) for _time in range(3)) for n in (LARGE, 100)),
+        5,
+    )
+    report("list of lines, 100,000 : 100", timed(LARGE, "lines/", 21), timed(100, "lines/", 21), 5)
+    large, small = timed(LARGE, "report.pdf", 3), timed(100, "report.pdf", 3)
+    report("PDF, 100,000 lines : 100", large, small, 2)
+    count = len(pypdf.PdfReader(io.BytesIO(visitors[100][0].body)).pages)
+    report(f"PDF, 100 lines : {count} pages of plain table", small, plain_table(count), 2)
+    report(
+        "auditor's workbook, ten times the lines",
+        timed(LARGE, "report.xlsx", 1),
+        timed(LARGE // 10, "report.xlsx", 1),
+        12,
+    )
+
+
+def plain_table(page_count):
+    def document(rows):
+        cells = "".join(f"<tr><td>{'<td>'.join(map(str, row[:6]))}" for row in bills(rows))
+        return HTML(string=f"<table>{cells}</table>")
+
+    a_page = 1000 / len(document(1000).render().pages)
+    return seconds(lambda: document(int(a_page * page_count)).write_pdf())
+
+
+def live_form(service):
+    visitor, typed = Visitor(service), {"type": "natural-gas", "quantity": 949, "unit": "m3"}
+    visitor.get("/calculator/")
+    visitor.post("/calculator/", {"region": "ES-CT", "year": 2016})
+    assert "2,021.37" in visitor.post("/calculator/add/fuel/", typed, LIVE)
+    live = seconds(lambda: visitor.post("/calculator/add/fuel/", typed, LIVE), 300)
+    report(
+        "live form : bare view",
+        live * 1000,
+        seconds(lambda: visitor.get("/bare/"), 300) * 1000,
+        15,
+        "ms",
+    )
+
+
+def first_page(service):
+    visitor, compressed = Visitor(service), {"Accept-Encoding": "gzip"}
+    assets = set(re.findall(r'"(/static/[^"]+)"', visitor.get("/")))
+    stylesheet = next(path for path in assets if path.endswith(".css"))
+    assets |= {f"/static/{font}" for font in re.findall(r'fonts/[^"]+', visitor.get(stylesheet))}
+    sizes = [(visitor.get(path, compressed), len(visitor.body))[1] for path in ("/", *assets)]
+    report("first page, with fonts : 150 kB", sum(sizes) / 1000, 150, 1, "kB")
+
+
+def territory(service):
+    one, ten = (
+        process(service, sys.executable, "-m", "tests.bench.territory", str(n)) for n in (1, 10)
+    )
+    report("785 municipalities, 15 years : 2 s", float(one[2]), 2, 1)
+    report("785 municipalities, whole process : 500 MB", one[1], 500, 1, "MB")
+    report("ten times the municipalities", float(ten[2]), float(one[2]), 12)
+    report("ten times the municipalities", ten[1], one[1], 12, "MB")
+
+
+if __name__ == "__main__":
+    with Service(os.environ.get("DATABASE_URL", "")) as service:
+        office = libreoffice(service)
+        command(service, office)
+        live_form(service)
+        first_page(service)
+        pages(importing(service, office))
+        territory(service)
+        sys.exit(service.errors() or None)

@@ -1,0 +1,92 @@
+"""Each file in releases/ was made on SQLite by that release, and is never changed."""
+
+import gzip
+import json
+import os
+import stat
+from pathlib import Path
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from tests.bench.service import new_database
+from tests.commands import run
+
+RELEASES = Path(__file__).parent / "releases"
+FIRST = RELEASES / "0.1.0.backup"
+EXPECTED = {
+    # The guide's town hall; and then with 949 m³ of gas more, at 2.13.
+    "closed": "2,089,944.601",
+    "reopened": "2,091,965.971",
+    "history": "Imported “town-hall.csv”",
+    "plan": "LED lamps",
+    # 120 kWh at 0.308, and 10 km by metro at 41.75 g.
+    "event": "37.378",
+    # 250 kWh a month at 0.308.
+    "household": "924 kg",
+    # 4,000 MWh at 0.31; and in the copy, 1,000 of them at 0.1.
+    "town": "1,240 t",
+    "copy": "1,030 ",
+    "evidence": "%PDF-invoice",
+    "pdf": "4d0711354aadae36a577f0787692b271c97fcc38cab6757ab835f0316734227f",
+}
+
+
+@pytest.fixture
+def database():
+    """Of the kind that the suite runs on."""
+    with new_database(os.environ.get("DATABASE_URL", "")) as address:
+        yield address
+
+
+def tables(path):
+    found = {}
+    for line in map(json.loads, gzip.decompress(path.read_bytes()).splitlines()[1:-1]):
+        if isinstance(line, dict):
+            fields, rows = line["fields"], found.setdefault(line["model"], [])
+        else:
+            rows.append(dict(zip(fields, line, strict=True)))
+    return found
+
+
+def test_a_release_is_restored_whole_and_backs_up_the_same(tmp_path, database):
+    cut, again = tmp_path / "cut.backup", tmp_path / "again.backup"
+    cut.write_bytes(FIRST.read_bytes()[:-2000])
+
+    def petjada(*arguments):
+        return run(tmp_path, *arguments, DATABASE_URL=database, PETJADA_DEBUG="true")
+
+    assert "not a whole backup" in petjada("restore", cut)[1]
+    assert petjada("restore", FIRST) == (0, "The backup is restored.\n")
+    assert petjada("backup", again) == (0, "")
+
+    assert stat.S_IMODE(again.stat().st_mode) == 0o600
+    before, after = tables(FIRST), tables(again)
+    for name in (
+        "inventories.Line",
+        "inventories.Closing",
+        "inventories.ClosedPdf",
+        "accounts.User",
+    ):
+        assert before[name]
+        assert all(
+            old.items() <= new.items() for old, new in zip(before[name], after[name], strict=True)
+        )
+    _status, output = petjada("shell", "-v", "0", "-c", (RELEASES / "check.py").read_text())
+    assert output.startswith("{"), output
+    shown = json.loads(output)
+    assert {name: text for name, text in EXPECTED.items() if text not in shown[name]} == {}
+
+
+def test_nothing_is_overwritten(db, tmp_path):
+    with pytest.raises(CommandError, match="not empty"):
+        call_command("restore", FIRST)
+    with pytest.raises(CommandError, match="cannot be written"):
+        call_command("backup", FIRST)
+
+
+def test_a_later_releases_backup_is_refused(db, tmp_path):
+    header = {"format": "petjada-backup-1", "migrations": [["factors", "9999_future"]]}
+    (tmp_path / "later").write_bytes(gzip.compress(json.dumps(header).encode()))
+    with pytest.raises(CommandError, match="later release"):
+        call_command("restore", tmp_path / "later")
