@@ -1,5 +1,6 @@
 """The `petjada` command, which is also `manage.py`."""
 
+import gc
 import io
 import os
 import re
@@ -13,6 +14,8 @@ from django.utils import translation
 
 # These may be the first thing that someone runs, so they find the database ready.
 NEED_DATABASE = {"footprint", "import_ministry", "password_link", "territory", "territory_demo"}
+# These keep all that they make until they end, so looking for garbage would only slow them.
+ONE_PASS = {"footprint", "territory"}
 
 
 def main() -> None:
@@ -21,6 +24,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if ONE_PASS.intersection(sys.argv[1:2]):
+        gc.disable()
     try:
         django.setup()
         translation.activate(terminal_language(os.environ))
@@ -29,6 +34,8 @@ def main() -> None:
     except (CommandError, ImproperlyConfigured) as error:
         sys.exit(str(error))
     execute_from_command_line()
+    # Or the interpreter would walk every object once more as it ends.
+    gc.freeze()
 
 
 def terminal_language(environment: Mapping[str, str]) -> str:

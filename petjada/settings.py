@@ -1,5 +1,6 @@
 """Everything that differs between installations comes from the environment: see docs/deploy.md."""
 
+from importlib.metadata import distribution
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -71,7 +72,8 @@ INSTALLED_APPS = [
     "calculator",
     "inventories",
     "territories",
-    "django.contrib.admin",
+    # petjada.urls finds the admin's pages, so that commands start without them.
+    "django.contrib.admin.apps.SimpleAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -85,7 +87,6 @@ INSTALLED_APPS = [
     "django_htmx",
     "django_tasks",
     "django_tasks_db",
-    "ninja",
     "template_partials",
 ]
 MIDDLEWARE = [
@@ -129,7 +130,9 @@ STATIC_ROOT = DATA_DIR / "static"
 STATIC_ROOT.mkdir(exist_ok=True)
 # Source maps would take most of the first start to compress.
 WHITENOISE_SKIP_COMPRESS_EXTENSIONS = ("map", "png", "woff2")
-STATICFILES_DIRS = [BASE_DIR / "static"]
+# As an installed app, django-ninja would be imported by every command.
+_ninja = Path(str(distribution("django-ninja").locate_file("ninja")))
+STATICFILES_DIRS = [BASE_DIR / "static", _ninja / "static"]
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
     "staticfiles": {"BACKEND": "whitenoise.storage.CompressedManifestStaticFilesStorage"},

@@ -8,6 +8,7 @@ from calculator.views.results import home
 from petjada.health import health
 from petjada.personal import views as personal
 
+admin.autodiscover()
 admin.site.site_header = admin.site.site_title = "Petjada"
 
 urlpatterns = [

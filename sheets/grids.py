@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import itemgetter
 
 from sheets.cells import Cell, Sheet, cell_text, column_letter, is_filled
 from sheets.periods import Period, months_across
@@ -31,7 +32,11 @@ class Grid:
         """Row 0 stands for a table with no header."""
         header = sheet.rows[header_row - 1] if 0 < header_row <= len(sheet.rows) else []
         body = enumerate(sheet.rows[header_row:], start=header_row + 1)
-        numbers = [number for number, row in body if any(map(is_filled, row))]
+        numbers = [
+            number
+            for number, row in body
+            if row and (is_filled(row[0]) or any(map(is_filled, row)))
+        ]
         rows = [sheet.rows[number - 1] for number in numbers]
         grid = cls(sheet, header_row, [cell_text(cell) for cell in header], numbers, rows)
         return grid.without(grid._repeated_headers())
@@ -65,10 +70,17 @@ class Grid:
         return self.header(index) or column_letter(index)
 
     def column(self, index: int) -> list[Cell]:
-        try:
-            return [row[index] for row in self.rows]
-        except IndexError:
-            return [row[index] if index < len(row) else "" for row in self.rows]
+        """Kept, as each is asked for several times. Do not change it."""
+        if index not in self._columns:
+            try:
+                self._columns[index] = list(map(itemgetter(index), self.rows))
+            except IndexError:
+                self._columns[index] = [row[index] if index < len(row) else "" for row in self.rows]
+        return self._columns[index]
+
+    @cached_property
+    def _columns(self) -> dict[int, list[Cell]]:
+        return {}
 
     def texts(self, index: int) -> list[str]:
         """The filled cells of the sample."""
@@ -129,7 +141,12 @@ def likeliest_header(
         for number, row in enumerate(sheet.rows[:ROWS_SEARCHED], start=1)
         if any(map(is_filled, row))
     )
-    return max(places, key=rank, default=(0, 1))
+    ranks = {}
+    for place in places:
+        ranks[place] = rank(place)
+        if ranks[place][:2] == (True, True):
+            break
+    return max(ranks, key=ranks.__getitem__, default=(0, 1))
 
 
 def _keys(texts: Iterable[str], known: Mapping[str, str]) -> set[str]:

@@ -15,6 +15,7 @@ from territories.engine.catalogue import Fill, Kind
 from territories.footprint import Footprint
 from territories.indicators import indicator_name, indicator_unit, part_name
 from territories.places import atlas
+from territories.runs import parameters_of
 from territories.templatetags.territory import statistic
 from territories.wording import SECTOR_NAMES, SOURCE_NAMES, say
 
@@ -128,7 +129,7 @@ class Sector:
         own_plants = set(self.footprint.given)
         rows = (
             row
-            for row in self.footprint.run.parameters.factors
+            for row in parameters_of(self.footprint.run).factors
             if row.id in used and (row.unit != "year" or row.type in own_plants)
         )
         return [self._parameter(row) for row in rows]

@@ -6,7 +6,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from accounts.models import User
-from factors.store import territorial_edition
+from factors.factorset import FactorSet
+from factors.store import factor_set, territorial_edition
 from sheets.problems import Problem, Refused
 from territories import invented
 from territories.amounts import MEASURES, amount
@@ -29,11 +30,16 @@ def start(years: range, *, is_invented: bool = False, now: bool = False) -> Run:
     return run
 
 
+def parameters_of(run: Run) -> FactorSet:
+    edition = factor_set(run.edition)
+    return invented.with_parameters(edition) if run.invented else edition
+
+
 def loaded_statistics() -> tuple[Dataset, Origins]:
     dataset: Dataset = {}
     origins: Origins = defaultdict(lambda: defaultdict(list))
     for upload in Upload.objects.loaded().iterator(chunk_size=10):
-        figures = upload.dataset
+        figures = unpack(upload.figures)
         for indicator, years in figures.items():
             for year, values in years.items():
                 if values.keys() >= dataset.get(indicator, {}).get(year, {}).keys():
@@ -102,7 +108,7 @@ def calculate_copy(copy: Copy) -> None:
 
 def _results(run: Run, dataset: Dataset) -> Results:
     statistics = as_statistics(dataset, atlas().territory, invented=run.invented)
-    return calculate(statistics, run.parameters, run.years)
+    return calculate(statistics, parameters_of(run), run.years)
 
 
 def _explained(results: Results, year: int) -> dict[str, Explanation]:

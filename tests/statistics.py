@@ -5,6 +5,7 @@ from django.test import Client
 
 from accounts.models import User
 from accounts.officials import appoint
+from territories.dataset import unpack
 from territories.models import Run, Upload
 from tests.importing import Forms
 from tests.support import visible_text
@@ -33,7 +34,7 @@ class Official:
         if content is not None:
             self.upload(content, name)
         assert "” is loaded" in self.send(load="").text, self.text
-        return Upload.objects.loaded().last().dataset
+        return unpack(Upload.objects.loaded().last().figures)
 
     def calculate(self, first, last):
         years = {"first_year": first, "last_year": last}

@@ -167,6 +167,14 @@ def read_text(cell: Cell, longest: int) -> str:
     return text
 
 
+def all_tidy(cells: list[Any], longest: int) -> bool:
+    """Whether `read_text` would give each back as it is. Far quicker than asking it."""
+    if set(map(type, cells)) != {str} or max(map(len, cells)) > longest:
+        return False
+    joined = f"|{'|'.join(cells)}|"
+    return joined.isprintable() and not any(spaces in joined for spaces in ("  ", "| ", " |"))
+
+
 def _one_of(cell: Cell, known: Mapping[str, str], keys: Iterable[str] = ()) -> str:
     if key := known.get(fold(cell_text(cell))):
         return key

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from calculator.columns import COLUMNS, LONGEST_NOTE, LONGEST_TEXT
 from calculator.engine import Activity, Refusal
-from calculator.files.cells import CellError, read_text
+from calculator.files.cells import CellError, all_tidy, read_text
 from calculator.files.dating import DateReader
 from calculator.files.hourly import repeated_hours
 from calculator.files.matching import ROLES
@@ -93,8 +93,11 @@ class _LineReader:
 
     def _texts(self, role: str, longest: int) -> list[str | Faults]:
         fixed = self.matching.fixed.get(role, "")
+        cells: list[Any] = self.table.cells(role)
+        if not fixed and all_tidy(cells, longest):
+            return cells
         known: Remembering[Cell, str] = Remembering(role, lambda c: read_text(c, longest) or fixed)
-        return list(map(known.__getitem__, self.table.cells(role)))
+        return list(map(known.__getitem__, cells))
 
     def _read_column(self, index: int, sites: list[Any], notes: list[Any]) -> None:
         grid, lines, unreadable = self.table.grid, self.reading.lines, self.unreadable

@@ -7,9 +7,10 @@ from importlib.metadata import version
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from django.db import OperationalError, connection, models, transaction
-from pydantic import TypeAdapter
 
 if TYPE_CHECKING:
+    from pydantic import TypeAdapter
+
     from inventories.models.inventory import Inventory
 
 Value = TypeVar("Value")
@@ -18,7 +19,10 @@ TRIES_WITHOUT_LOCK = 3
 
 
 @cache
-def adapter(shape: Any) -> TypeAdapter[Any]:
+def adapter(shape: Any) -> "TypeAdapter[Any]":
+    # Slow to import, and commands load the models without ever needing it.
+    from pydantic import TypeAdapter
+
     return TypeAdapter(shape)
 
 

@@ -5,11 +5,8 @@ from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.utils.translation import gettext as _
 
-from factors.factorset import FactorSet
 from factors.models import Edition
-from factors.store import factor_set
 from sheets.jobs import Job
-from territories.invented import with_parameters
 
 
 class Published(PermissionDenied):
@@ -72,11 +69,6 @@ class Run(Job):
     @property
     def years(self) -> range:
         return range(self.first_year, self.last_year + 1)
-
-    @property
-    def parameters(self) -> FactorSet:
-        edition = factor_set(self.edition)
-        return with_parameters(edition) if self.invented else edition
 
 
 class ResultQuerySet(models.QuerySet[Any]):

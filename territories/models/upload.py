@@ -5,7 +5,6 @@ from django.db import models
 from django.utils import timezone
 
 from sheets.jobs import BUSY, Job
-from territories.dataset import Dataset, unpack
 
 UNFINISHED_FOR = timedelta(days=7)
 
@@ -44,11 +43,6 @@ class Upload(Job):
 
     def __str__(self) -> str:
         return self.name
-
-    @property
-    def dataset(self) -> Dataset:
-        dataset: Dataset = unpack(self.figures)
-        return dataset
 
     @property
     def can_be_loaded(self) -> bool:

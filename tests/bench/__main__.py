@@ -40,11 +40,15 @@ def process(service, *command):
     for _time in range(3):
         start = time.perf_counter()
         child = subprocess.Popen(
-            command, env=service.environment, cwd=ROOT, stdout=subprocess.PIPE, stderr=service.log
+            command,
+            env=service.environment,
+            cwd=ROOT,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
         )
         printed = child.stdout.read().decode()
         _pid, status, usage = os.wait4(child.pid, 0)
-        assert status == 0, service.errors()
+        assert status == 0, command
         runs.append((time.perf_counter() - start, usage.ru_maxrss / 1024))
     return *map(median, zip(*runs, strict=True)), printed
 

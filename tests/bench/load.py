@@ -16,6 +16,7 @@ from threading import Timer
 
 import psycopg
 
+from tests.bench.limits import past_limits
 from tests.bench.service import Service, Visitor, bills_csv
 
 POSTGRES = os.environ.get("DATABASE_URL", "")
@@ -100,9 +101,8 @@ def import_through(service, name, fault, delays):
             assert visitor.line_count(inventory) == 0
             visitor.wait(visitor.post(f"{status}retry/", {}))
         assert visitor.line_count(inventory) == 100_000
-        print(
-            f"{name} {delay} s into an import: {'failed visibly, and a retry' if failed else 'it'} stored every line once"
-        )
+        outcome = "failed visibly, and a retry" if failed else "it"
+        print(f"{name} {delay} s into an import: {outcome} stored every line once")
 
 
 def writes_through(service, name, fault):
@@ -165,6 +165,7 @@ def backup_while_writing(service):
 
 if __name__ == "__main__":
     with Service(POSTGRES) as service:
+        past_limits(service)
         workers = [service.worker(), service.worker()]
         many_users(service)
         one_inventory(service)

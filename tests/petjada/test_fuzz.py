@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from calculator.files.cells import all_tidy, read_text
 from calculator.files.matching import ROLES
 from calculator.files.reader import calculate_file
 from calculator.wording import Wording
@@ -72,3 +73,8 @@ def test_a_file_of_statistics(data):
         reading = Reading(data, "padron.csv", Matching(), vocabulary())
         assert all(problem.message for problem in reading.problems)
         assert all(values for years in reading.dataset.values() for values in years.values())
+
+
+@given(st.lists(st.text(" a|\t\xa0é", max_size=4), min_size=1, max_size=3))
+def test_the_quick_check_of_texts_agrees_with_reading_them(cells):
+    assert not all_tidy(cells, 3) or [read_text(cell, 3) for cell in cells] == cells
