@@ -1,4 +1,4 @@
-"""The one gate to an organisation's data."""
+"""What views are guarded with: their methods, and the one gate to an organisation's data."""
 
 from uuid import UUID
 
@@ -6,8 +6,11 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
 
 from accounts.models import Membership
+
+get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def membership_for(

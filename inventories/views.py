@@ -9,11 +9,11 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from accounts.access import get_or_post
 from accounts.models import User
 from calculator.drafts import current_draft
 from calculator.forms import SECTIONS
 from calculator.models import Draft
-from calculator.views.lines import get_or_post
 from inventories.access import InventoryWorkspace
 from inventories.forms import InventoryForm
 from inventories.models import Change, Evidence, Inventory

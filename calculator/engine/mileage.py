@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from calculator.engine.blends import blend
 from calculator.engine.emissions import apply_factors, explain_class, explain_stand_in
 from calculator.engine.phrases import Message, Name, Subject
 from calculator.engine.result import NoFactor, Refusal
@@ -67,6 +68,11 @@ def by_distance(sheet: Worksheet) -> None:
         variant=activity.engine or activity.weight_class or _assume_engine(sheet, tables),
     )
     table, row = _as_described(tables, known) or _with_defaults(sheet, tables, known)
+    if activity.vehicle == "truck" and activity.size and not row.size and _by_body(sheet):
+        text = Message(
+            "On a kind of road, a truck’s weight counts only as rigid or articulated. Choose which."
+        )
+        raise Refusal("vehicle", text)
     if table.stand_in:
         explain_stand_in(sheet, table.stand_in)
     explain_class(sheet, row)
@@ -75,6 +81,11 @@ def by_distance(sheet: Worksheet) -> None:
         sheet.warn(Message("The table has one figure for this vehicle, for: %(road)s.", road=road))
     same_class = [other for other in table.rows if _class_of(other) == _class_of(row)]
     apply_factors(sheet, sheet.amount, without_doubles(this_year(same_class, sheet.year)))
+
+
+def _by_body(sheet: Worksheet) -> bool:
+    tables = _tables(sheet, ["rigid-truck", "articulated-truck"])
+    return any(row.size and row.road == sheet.activity.road for t in tables for row in t.rows)
 
 
 def _check_size(sheet: Worksheet) -> None:
@@ -88,7 +99,10 @@ def _check_size(sheet: Worksheet) -> None:
 
 def _tables(sheet: Worksheet, vehicles: list[str] | None) -> Iterator[Table]:
     for layer in sheet.factors.layers:
-        for type_, stand_in in stand_ins(layer, "road", sheet.activity.type, sheet.year):
+        types = stand_ins(layer, "road", sheet.activity.type, sheet.year)
+        if (mix := blend(sheet.activity.type)) and mix.everyday_fuel:
+            types.append((mix.everyday_fuel, None))
+        for type_, stand_in in types:
             rows = [
                 row
                 for row in layer.rows("road", type_, *GREENHOUSE_GASES)

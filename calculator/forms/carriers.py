@@ -57,7 +57,8 @@ class TrainForm(CarrierForm):
 class AircraftForm(CarrierForm):
     kind = "aircraft"
     introduction = gettext_lazy(
-        "The fuel that an aircraft burnt, for your own flights or for air freight."
+        "The fuel that an aircraft burnt, for your own flights or for air freight. If you know "
+        "the distance, multiply it by the aircraft’s consumption per kilometre."
     )
 
 

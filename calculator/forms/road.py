@@ -52,7 +52,11 @@ class RoadForm(ActivityForm):
             for unit, name in units.items()
         }
         unit = self.ask_unit(_("What do you know?"), choices, radio=True)
-        self.number("quantity", choices.get(unit, _("Quantity")))
+        charging = _(
+            "Leave out charging that is on your electricity bills. For a renewable contract or a "
+            "supplier’s own mix, enter the kWh as electricity instead."
+        )
+        self.number("quantity", choices.get(unit, _("Quantity")), charging * (type_ == ELECTRIC))
         vehicle = self._ask_vehicle(type_, unit)
         if unit == "EUR":
             self._ask_price()

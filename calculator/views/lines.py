@@ -8,8 +8,8 @@ from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods
 
+from accounts.access import get_or_post
 from calculator.engine import Refusal
 from calculator.engine.summary import Entry
 from calculator.forms.base import ActivityForm
@@ -21,7 +21,6 @@ from calculator.wording import Wording, amount
 from calculator.workspace import Workspace
 
 RECENT_LINES = 10
-get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 
 
 @get_or_post

@@ -9,11 +9,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from accounts.access import get_or_post
 from calculator.drafts import KEPT_FOR, current_draft, start_draft
 from calculator.forms import SECTIONS
 from calculator.forms.setting import SettingForm
 from calculator.models import Calculation
-from calculator.views.lines import get_or_post
 from calculator.workspace import Workspace, WorkspaceView
 
 

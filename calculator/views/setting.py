@@ -10,10 +10,10 @@ from django.shortcuts import redirect
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
+from accounts.access import get_or_post
 from calculator.forms.setting import SettingForm
 from calculator.models import Calculation, EditedMeanwhile, Setting, Unmovable
 from calculator.moves import Difference, Preview
-from calculator.views.lines import get_or_post
 from calculator.wording import Wording
 from calculator.workspace import Workspace
 from sheets.downloads import attachment

@@ -15,10 +15,10 @@ from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext, gettext_lazy
 from django.views.decorators.cache import never_cache
 
+from accounts.access import get_or_post
 from accounts.links import absolute_address
 from accounts.models import Membership
 from calculator.forms.base import text_field
-from calculator.views.lines import get_or_post
 from inventories.models import Change
 from inventories.models.token import LONGEST_NAME, digest_of
 

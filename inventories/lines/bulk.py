@@ -6,9 +6,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
+from accounts.access import get_or_post
 from calculator.engine import Refusal
 from calculator.templatetags.calculation import whole
-from calculator.views.lines import get_or_post
 from calculator.wording import Wording
 from inventories.access import InventoryWorkspace
 from inventories.lines.actions import ACTIONS, Action

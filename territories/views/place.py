@@ -5,8 +5,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
+from accounts.access import get_or_post
 from accounts.links import absolute_address
 from sheets.pdf import pdf_response
 from territories import exports
@@ -14,8 +15,6 @@ from territories.explanation import sectors_of
 from territories.footprint import Footprint
 from territories.forms.public import OwnFiguresForm
 from territories.runs import calculate_copy
-
-get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def _page(request: HttpRequest, footprint: Footprint, name: str, **context: object) -> HttpResponse:

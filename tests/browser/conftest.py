@@ -53,7 +53,8 @@ def page(browser, live_server, transactional_db, console_errors):
 def assert_accessible():
     def check(page):
         options = {"runOnly": WCAG_22_AA, "resultTypes": ["violations"], "preload": False}
-        results = Axe().run(page, options=options)
-        assert not results.violations_count, f"{page.url}\n{results.generate_report()}"
+        violations = Axe().run(page, options=options).response["violations"]
+        found = [f"{each['id']}: {each['nodes'][0]['html'][:200]}" for each in violations]
+        assert not found, f"{page.url} {found}"
 
     return check

@@ -140,3 +140,10 @@ def test_each_proposals_link_opens_on_its_saving(client, key, year):
         page = client.get(each.link, headers={"accept-language": "en"})
         assert page.context["shown"], html.unescape(each.link)
         assert page.context["shown"].comparison.saving == each.saving
+
+
+def test_a_saving_is_split_into_traded_and_diffuse(client):
+    question = {"activity": "electricity", "quantity": 38000, "unit": "kWh", "part": 8}
+    setting = {"in-region": "ES-CT", "in-year": 2016}
+    page = client.get("/what-if/use-less/", question | setting).text
+    assert "Under emissions trading: 936.32 kg. Diffuse: 0 kg." in page

@@ -92,6 +92,8 @@ def _finish(sheet: Worksheet) -> None:
     if sheet.activity.type in NOT_BOUGHT:
         sheet.grid_kg = sheet.total.value
     count_as_electricity(sheet, sheet.amount)
+    # Trading covers the grid's power stations, not a generator of one's own.
+    sheet.under_trading = sheet.activity.type != "off-grid"
 
 
 ELECTRICITY = Kind(

@@ -8,7 +8,7 @@ from calculator.engine.kinds import KINDS
 from calculator.engine.measures.measure import Measure
 from calculator.engine.phrases import Message, Note
 from calculator.engine.result import Refusal, Step
-from calculator.engine.summary import Entry
+from calculator.engine.summary import Entry, Summary
 from calculator.engine.worksheet import Worksheet
 from factors.factorset import FactorSet
 
@@ -33,6 +33,15 @@ class Comparison:
     def saving(self) -> Decimal:
         """Negative when the change emits more."""
         return self.before_kg - self.after_kg
+
+    @property
+    def diffuse_saving(self) -> Decimal:
+        """The part outside emissions trading: the guide's section 1.5."""
+        return Summary((self.before,)).diffuse - Summary(self.after).diffuse
+
+    @property
+    def traded_saving(self) -> Decimal:
+        return self.saving - self.diffuse_saving
 
 
 def compare(measure: Measure, before: Entry, factors: FactorSet, year: int) -> Comparison:

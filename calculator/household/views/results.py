@@ -7,11 +7,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from accounts.access import get_or_post
 from accounts.links import absolute_address
 from calculator.household.access import by_key
 from calculator.household.footprint import Footprint
 from calculator.models import Household
-from calculator.views.lines import get_or_post
 from calculator.wording import Wording
 from sheets.pdf import pdf_response
 

@@ -6,12 +6,12 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
+from accounts.access import get_or_post
 from calculator.household.access import by_key, find
 from calculator.household.home import HomeForm
 from calculator.household.steps import STEPS
 from calculator.household.steps.base import NONE, Stored
 from calculator.models import Household
-from calculator.views.lines import get_or_post
 from calculator.wording import Wording
 
 SESSION_KEY = "household"

@@ -14,9 +14,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from accounts.access import get_or_post
 from accounts.models import User
 from calculator.engine import Refusal
-from calculator.views.lines import get_or_post
 from calculator.wording import Wording
 from calculator.workspace import WorkspaceView
 from inventories.events.access import EventWorkspace, event_gate

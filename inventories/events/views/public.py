@@ -8,10 +8,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 
+from accounts.access import get_or_post
 from accounts.ratelimits import Limit, address_of
 from calculator.engine import Refusal, calculate
 from calculator.modes import STAYED
-from calculator.views.lines import get_or_post
 from calculator.wording import Wording
 from inventories.events.counting import SurveyClosed, receive
 from inventories.events.forms.answer import AnswerForm

@@ -9,8 +9,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts.access import get_or_post
 from calculator.files.template import template_workbook
-from calculator.views.lines import get_or_post
 from inventories.access import InventoryWorkspace
 from inventories.imports import steps, storing
 from inventories.imports.forms.upload import UploadForm

@@ -11,8 +11,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from accounts.access import get_or_post
 from calculator.files.matching import Matching
-from calculator.views.lines import get_or_post
 from inventories.access import InventoryWorkspace
 from inventories.imports import steps
 from inventories.imports.forms.columns import ColumnsForm, LayoutForm

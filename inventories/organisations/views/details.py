@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from calculator.views.lines import get_or_post
+from accounts.access import get_or_post
 from inventories.access import InventoryWorkspace
 from inventories.organisations.forms.details import DetailsForm
 from inventories.organisations.public_body import progress

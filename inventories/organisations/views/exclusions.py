@@ -6,9 +6,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
+from accounts.access import get_or_post
 from calculator.engine.categories import CATEGORIES
 from calculator.labels import CATEGORIES as CATEGORY_NAMES
-from calculator.views.lines import get_or_post
 from inventories.access import InventoryWorkspace
 from inventories.models import Exclusion, Inventory
 from inventories.organisations.forms.details import ExclusionForm

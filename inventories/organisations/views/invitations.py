@@ -15,11 +15,11 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
 from accounts import team
+from accounts.access import get_or_post
 from accounts.forms import SignUpForm
 from accounts.links import absolute_address
 from accounts.models import Invitation, Membership, User
 from accounts.models.invitation import LIFETIME
-from calculator.views.lines import get_or_post
 from inventories.models import Change
 from inventories.organisations.forms.team import InvitationForm
 from inventories.organisations.views.page import go_to, record, show

@@ -5,8 +5,8 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from accounts.access import get_or_post
 from accounts.models import Membership
-from calculator.views.lines import get_or_post
 from inventories.organisations.forms.details import OrganisationForm
 from inventories.organisations.views.page import go_to, record, show
 

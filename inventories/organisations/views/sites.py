@@ -7,8 +7,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts.access import get_or_post
 from accounts.models import Membership
-from calculator.views.lines import get_or_post
 from inventories.models import Site
 from inventories.organisations.forms.sites import GroupingForm, SiteForm, SiteSearchForm
 from inventories.organisations.site_changes import move_lines, open_lines

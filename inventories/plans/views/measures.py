@@ -10,10 +10,10 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from accounts.access import get_or_post
 from accounts.models import Membership
 from calculator.engine import Refusal
 from calculator.models import EditedMeanwhile
-from calculator.views.lines import get_or_post
 from calculator.whatif.forms import MEASURE_FORMS
 from calculator.whatif.forms.together import Together
 from calculator.whatif.shown import ShownComparison

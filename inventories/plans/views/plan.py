@@ -6,9 +6,9 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from accounts.access import get_or_post
 from accounts.models import Membership
 from calculator.models import EditedMeanwhile
-from calculator.views.lines import get_or_post
 from inventories.models.plan import Plan
 from inventories.plans import changes
 from inventories.plans.forms import TargetForm

@@ -4,7 +4,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from calculator.views.lines import get_or_post
+from accounts.access import get_or_post
 from factors.languages import LANGUAGES
 from inventories.access import InventoryWorkspace
 from inventories.reports import closing

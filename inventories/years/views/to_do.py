@@ -14,9 +14,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
+from accounts.access import get_or_post
 from calculator.engine import Refusal
 from calculator.views.line_links import add_like
-from calculator.views.lines import get_or_post
 from calculator.wording import Wording
 from inventories.access import InventoryWorkspace
 from inventories.years.flows import renamed_sites

@@ -240,3 +240,7 @@ def test_results_are_proportional_and_their_gases_add_up(litres, share):
     per_litre = D("2.487") + D("0.000004") * D("27.9") + D("0.000106") * 273
     assert abs(outcome.kg - litres * per_litre * share / 100) <= D("0.000003")
     assert sum(outcome.gases.values()) == outcome.kg == outcome.mg * D("0.000001")
+
+
+def test_an_off_grid_plant_is_outside_emissions_trading():
+    assert not result("electricity", "off-grid", 1, "kWh", factor=1).under_trading
