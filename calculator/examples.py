@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from calculator.engine import Activity, Refusal, calculate
 from calculator.engine.summary import Entry, Summary
 from calculator.report import Report
+from factors.factorset import FactorSet
 from factors.models import Edition
 from factors.store import factor_set
 
@@ -79,13 +80,19 @@ class Effect:
         return None if self.before is None else self.after - self.before
 
 
-def effects(before: Edition | None, after: Edition) -> list[Effect]:
-    """Both editions are tried on the last year of the newer one."""
+def largest_effects(before: Edition | None, after: Edition) -> tuple[int, list[Effect]]:
+    """In the year in which the examples move most, or else the latest."""
+    editions = [factor_set(edition) for edition in (before, after) if edition]
+    years = range(after.last_year, after.first_year - 1, -1)
+    tried = ((year, _effects(editions, year)) for year in (years if before else years[:1]))
+    return max(tried, key=lambda pair: sum(abs(each.change) for each in pair[1] if each.change))
+
+
+def _effects(editions: list[FactorSet], year: int) -> list[Effect]:
     examples: dict[str, Callable[[], list[Activity]]] = {
         _("Example town council"): town_hall,
         _("Example conference"): conference,
     }
-    editions = [factor_set(edition) for edition in (before, after) if edition]
     found = []
     for name, activities in examples.items():
         rows, left_out = [], 0
@@ -94,9 +101,9 @@ def effects(before: Edition | None, after: Edition) -> list[Effect]:
             if activity.kind == "road" and not activity.vehicle:
                 activity = replace(activity, vehicle="car")
             try:
-                rows.append([calculate(activity, each, after.last_year).kg for each in editions])
+                rows.append([calculate(activity, each, year).kg for each in editions])
             except Refusal:
                 left_out += 1
         totals = [sum((row[index] for row in rows), Decimal(0)) for index in (0, -1)]
-        found.append(Effect(name, totals[0] if before else None, totals[1], left_out))
+        found.append(Effect(name, totals[0] if len(editions) > 1 else None, totals[1], left_out))
     return found

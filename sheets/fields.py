@@ -11,9 +11,11 @@ from django.utils.translation import gettext as _
 
 from sheets.cells import Number, exact
 from sheets.numbers import NumberError, format_for_input, format_number, language_mark, read_typed
+from sheets.text import fold
 
 # The narrow no-break space: a thin space that never splits a number across two lines.
 THIN_SPACE = "\u202f"
+_WITH_UNIT = re.compile(r"(.{0,40}[0-9]) *([A-Za-z€%]{1,5}[3³]?)")
 _LOOKS_LIKE_THOUSANDS = re.compile(r"-?[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
@@ -30,6 +32,7 @@ class NumberField(forms.Field):
         positive: bool = False,
         whole: bool = False,
         max_places: int = 12,
+        unit: str = "",
         **kwargs: Any,
     ) -> None:
         self.min_value = None if min_value is None else exact(min_value)
@@ -37,6 +40,8 @@ class NumberField(forms.Field):
         self.positive = positive
         self.whole = whole
         self.max_places = max_places
+        # People may type it after the number.
+        self.unit = unit
         super().__init__(**kwargs)
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
@@ -52,6 +57,12 @@ class NumberField(forms.Field):
         text = "" if value is None else str(self.prepare_value(value)).strip()
         if not text:
             return None
+        if self.unit and (typed := _WITH_UNIT.fullmatch(text)):
+            if fold(typed[2]) != fold(self.unit):
+                raise ValidationError(
+                    _("Give this in %(unit)s.") % {"unit": self.unit}, code="unit"
+                )
+            text = typed[1]
         try:
             return read_typed(text, _language())
         except NumberError as error:

@@ -86,6 +86,17 @@ def search_airports(text: str, limit: int = 6) -> list[str]:
     return [code for code, _city, _name in sorted(found, key=rank)[:limit]]
 
 
+def spanish_airport_of(city: str) -> str | None:
+    """Its only one, or its main one."""
+    wanted = _EXONYMS.get(fold(city), fold(city))
+    found = [
+        c
+        for c, town, _name in _searchable()
+        if town == wanted and _airports()[c]["country"] == "ES"
+    ]
+    return found[0] if len(found) == 1 else next(iter(_HUBS.intersection(found)), None)
+
+
 def great_circle_km(start: str, end: str) -> Decimal:
     """Rounded to ten metres, so that the floats in it cannot differ between machines."""
     (lat1, lon1), (lat2, lon2) = (

@@ -73,7 +73,11 @@ class RowReader:
                 faults[key] = " ".join(error.messages)
         if faults:
             raise RowError(faults)
-        return Activity(kind=values.pop("activity"), **values)
+        kind = values.pop("activity")
+        if not values.get("type") and "factor" not in values:
+            # As a form would store it, so that both are one source.
+            values["type"] = KINDS[kind].default_type or ""
+        return Activity(kind=kind, **values)
 
     def understands(self, cells: Mapping[str, Cell], *, own_factor: bool = False) -> bool:
         """Whether these cells, which need not make a whole row, are all known words."""

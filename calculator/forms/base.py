@@ -131,6 +131,8 @@ class ActivityForm(QuestionForm):
         **layout: bool,
     ) -> Decimal | None:
         field = COLUMNS[name].number_field(label=label, help_text=help_text, required=required)
+        if name == "quantity" and (unit := self.answers.get("unit")) in KINDS[self.kind].units:
+            field.unit = unit_name(str(unit))
         if name == "quantity" and self.editing and self.editing.activity.quantity < 0:
             field.min_value = -Decimal(COLUMNS[name].limits["max_value"])
             field.help_text = _("This line is a correction. A negative quantity is subtracted.")

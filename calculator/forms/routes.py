@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from calculator.engine.airports import airport_name, is_airport, search_airports
+from calculator.engine.airports import airport_name, is_airport, search_airports, spanish_airport_of
 from calculator.engine.railway import network_of, stations
 from calculator.engine.travel import MOST_STOPS
 from calculator.forms.base import text_field
@@ -49,7 +49,7 @@ class Airports:
     hint = gettext_lazy("A city, an airport or its code.")
 
     def identify(self, text: str) -> str | None:
-        return text.upper() if is_airport(text.upper()) else None
+        return text.upper() if is_airport(text.upper()) else spanish_airport_of(text)
 
     def describe(self, place: str) -> str:
         return airport_name(place)

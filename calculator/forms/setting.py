@@ -37,6 +37,8 @@ class SettingForm(forms.Form):
     def __init__(self, *args: Any, calculation: Calculation | None = None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.calculation = calculation
+        # The place and the year nearly always choose well.
+        self.folded = "" if calculation else "edition"
         this_year = timezone.localdate().year
         offered = Q(pk__in=Edition.objects.current().values("pk"))
         self.initial = {"region": NATIONAL, "year": this_year - 1, **self.initial}

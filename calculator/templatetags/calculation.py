@@ -6,7 +6,7 @@ from django import template
 
 from calculator import charts
 from calculator.engine.result import MILLIGRAM
-from calculator.examples import effects
+from calculator.examples import largest_effects
 from factors import labels
 from factors.languages import language
 from factors.models import Edition
@@ -91,7 +91,8 @@ def bar(value: Decimal, longest: Decimal, scope: int = 0) -> dict[str, Any]:
 @register.inclusion_tag("calculator/effect_on_examples.html")
 def effect_on_examples(before: Edition | None, after: Edition) -> dict[str, Any]:
     """For the page on which officials review a draft."""
-    return {"effects": effects(before, after), "year": after.last_year}
+    year, effects = largest_effects(before, after)
+    return {"effects": effects, "year": year}
 
 
 @register.filter

@@ -70,7 +70,10 @@ SUPPOSITIONS = (
     ),
     Supposition(
         ChangeFuel(new_type=ELECTRICITY, efficiency=Decimal(85), new_efficiency=Decimal(300)),
-        _("Supposing a heat pump with a SCOP of 3 replaces an 85 per cent efficient boiler."),
+        _(
+            "Supposing a heat pump that gives 3 kWh of heat for each kWh, "
+            "in place of a boiler that is 85 per cent efficient."
+        ),
         lambda activity: activity.kind == "fuel",
     ),
     Supposition(

@@ -1,10 +1,12 @@
 from collections.abc import Iterable
+from http import HTTPStatus
 from typing import Any
 
 from django.contrib import admin, messages
 from django.contrib.admin.views.main import ChangeList
 from django.db.models import F, QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 
@@ -52,6 +54,16 @@ class FactorAdmin(DraftsOnlyAdmin[Factor]):
     search_help_text = _("By name in any language, year, unit or table: gasóleo car euro 3.")
     show_full_result_count = False
     actions = ["claim"]
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        """One of its two buttons names the draft to review once the values are saved."""
+        response, draft = (
+            super().changelist_view(request, extra_context),
+            request.POST.get("_save", ""),
+        )
+        if draft.isdecimal() and draft.isascii() and response.status_code == HTTPStatus.FOUND:
+            return redirect("admin:factors_review", draft)
+        return response
 
     @admin.display(description=_("Applies to"))
     def subject(self, factor: Factor) -> str:

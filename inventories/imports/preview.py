@@ -55,6 +55,7 @@ def preview(batch: Import, chosen: Selection, notices: Iterable[str]) -> dict[st
         "other_years": _rows(line.row for line in chosen.other_years),
         "repeated": _rows(line.row for line in chosen.repeated),
         "similar": _rows(line.row for line in chosen.similar),
+        "twins": _rows(line.row for line in chosen.twins),
         "leaves_out": any(True for _problem in chosen.left_out()),
         "warnings": report.warnings[:MOST_PROBLEMS],
         "notices": [*_fixed_values(chosen, wording), *notices],

@@ -28,6 +28,8 @@ class Selection:
     repeated: list[FileLine] = field(default_factory=list)
     # The inventory has another quantity for the same source, site and date.
     similar: list[FileLine] = field(default_factory=list)
+    # An earlier row of the file is the same in everything, its date included.
+    twins: list[FileLine] = field(default_factory=list)
 
     def left_out(self) -> Iterator[Problem]:
         yield from self.reading.problems
@@ -48,7 +50,8 @@ def select(inventory: Inventory, reading: Reading, matching: Matching) -> Select
     chosen = Selection(reading, matching)
     sources = stored_sources(reading.lines)
     present, bills = _present(inventory, {text: text for text in sources.values()})
-    for line in reading.lines:
+    seen: set[tuple[object, ...]] = set()
+    for line in _with_one_spelling(inventory, reading.lines):
         if line.date and line.date.year != inventory.year:
             chosen.other_years.append(line)
             if matching.other_years == "skip":
@@ -63,8 +66,20 @@ def select(inventory: Inventory, reading: Reading, matching: Matching) -> Select
                     continue
             elif line.date and bill in bills:
                 chosen.similar.append(line)
+        if line.date and line[1:] in seen:
+            chosen.twins.append(line)
+        seen.add(line[1:])
         chosen.lines.append(line)
     return chosen
+
+
+def _with_one_spelling(inventory: Inventory, lines: list[FileLine]) -> Iterator[FileLine]:
+    """Sites that differ only in capitals are one: as the organisation has it, or as first met."""
+    known = set(inventory.organisation.sites.values_list("name", flat=True))
+    spellings = {name.casefold(): name for name in sorted(known)}
+    for line in lines:
+        site = spellings.setdefault(line.site.casefold(), line.site)
+        yield line if site == line.site or line.site in known else line._replace(site=site)
 
 
 def stored_sources(lines: list[FileLine]) -> dict[Source, str]:

@@ -45,6 +45,10 @@ def inventory_tabs(request: HttpRequest, workspace: InventoryWorkspace) -> dict[
         Tab(pgettext_lazy("tab", "Imports"), url("imports"), "inventories.imports"),
         Tab(pgettext_lazy("tab", "Details"), url("details")),
         Tab(pgettext_lazy("tab", "Compare"), url("compare"), "inventories.years"),
+        Tab(
+            pgettext_lazy("tab", "Plan"),
+            reverse("inventories:plan", args=[inventory.organisation_id]),
+        ),
         Tab(pgettext_lazy("tab", "Report"), url("report"), "inventories.reports"),
         Tab(pgettext_lazy("tab", "History"), url("history")),
     ]

@@ -7,7 +7,7 @@ from django.views.decorators.http import require_safe
 from territories import exports
 from territories.forms.public import MapForm
 from territories.models import Run
-from territories.places import atlas
+from territories.places import atlas, name_key
 from territories.ranking import Ranking
 from territories.views.access import visible_run, year_asked
 
@@ -26,7 +26,7 @@ def index(request: HttpRequest, run_id: int | None = None) -> HttpResponse:
     context = {"run": run, "query": query, "found": found}
     if request.headers.get("HX-Target") == "found":
         return render(request, "territories/index.html#found", context)
-    if len(found) == 1:
+    if len(found) == 1 and name_key(query) in (found[0][0], name_key(found[0][1])):
         return redirect("territories:place", run.pk, found[0][0])
     form = MapForm(request.GET, run)
     year, per_person = year_asked(request, run), form.chosen["by"] == "person"

@@ -88,7 +88,7 @@ def test_typing_goes_on_undisturbed_while_results_arrive(page):
 def test_a_flight_by_searching_for_its_airports(page):
     start(page)
     page.goto("/calculator/add/flight/")
-    page.get_by_label("From", exact=True).fill("barcelona")
+    page.get_by_label("From", exact=True).fill("barcel")
     page.get_by_role("button", name="BCN").click()
     expect(page.get_by_label("From", exact=True)).to_have_value("BCN")
     page.get_by_label("To", exact=True).fill("mad")

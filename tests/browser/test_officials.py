@@ -38,10 +38,10 @@ def test_publishing_a_factor_leaves_an_inventory_as_it_was(
     page.get_by_role("button", name="Search").click()
     page.get_by_role("textbox", name="Grid", exact=True).fill("323,4")
     assert_accessible(page)
-    page.get_by_role("button", name="Save").click()
+    page.get_by_role("button", name="Save the changes").click()
     expect(page.get_by_text("Grid: read as 323.4")).to_be_visible()
 
-    page.get_by_role("link", name="Review and publish").click()
+    page.get_by_role("button", name="Review and publish").click()
     expect(page.get_by_role("row", name="Grid")).to_contain_text("+5 %")
     assert_accessible(page)
     page.get_by_label("Why is it published?").fill("The grid operator corrected 2016.")

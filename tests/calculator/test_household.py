@@ -179,3 +179,20 @@ def test_a_saved_household_is_its_owners_alone_and_is_compared(client, signed_in
     assert client.get(url()).url.startswith("/account/sign-in/")
     client.force_login(User.objects.create_user("eve@example.org"))
     assert client.get(url()).status_code == client.post(url("delete")).status_code == 404
+
+
+def test_going_to_the_result_or_back_counts_what_was_typed(client, url):
+    assert client.post(url("energy"), ELECTRICITY | {"then": "result"}).url == url()
+    assert client.post(url("water"), {"water": "30", "then": "back"}).url == url("waste")
+    assert len(footprint().summary.entries) == 2
+
+
+def test_a_unit_after_the_number_must_be_the_right_one(client, url):
+    page = client.post(url("energy"), {"electricity": "250 kwh", "gas": "85 m3"}).text
+    assert "Natural gas · kWh</a> — Give this in kWh." in page
+    assert "Electricity · kWh" not in page
+
+
+def test_a_spanish_city_stands_for_its_airport(client, url):
+    client.post(url("flights"), {"origin_1": "Barcelona", "destination_1": "madrid"})
+    assert footprint().summary.entries[0].activity.route == ("BCN", "MAD")

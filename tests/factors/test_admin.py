@@ -3,10 +3,10 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from factors.drafts.copying import start_next_year
+from factors.drafts.copying import start_next_year, start_revision
 from factors.models import Factor, Term
 from factors.store import plain
-from tests.support import case_rows, result
+from tests.support import case_rows, edition, result
 
 LIST = reverse("admin:factors_factor_changelist")
 SEATS = {"activity": "flight", "type": "", "variant": "A320", "measure": "seats", "unit": "seats"}
@@ -191,3 +191,17 @@ def test_a_carried_value_can_be_marked_as_reprinted(at_desk, published):
     at_desk.post(LIST, {"action": "claim", "_selected_action": factor.pk})
 
     assert Factor.objects.get(pk=factor.pk).carried_from is None
+
+
+def test_reviewing_from_the_list_saves_first_and_shows_the_year_that_changed(at_desk):
+    draft = start_revision(edition("spain-2025"))
+    mix = draft.factors.get(type="grid", year=2019)
+    data = {"form-TOTAL_FORMS": 1, "form-INITIAL_FORMS": 1, "form-0-id": mix.pk}
+    data |= {"form-0-value": "0.62", "_save": draft.pk}
+
+    review = at_desk.post(f"{LIST}?edition={draft.pk}", data, follow=True)
+
+    assert review.resolver_match.url_name == "factors_review"
+    assert "kg CO₂e, 2019" in review.text
+    # The town hall's 3,903,500 kWh, at 0.31 more.
+    assert "+1,210,085.000" in review.text

@@ -82,6 +82,7 @@ def test_the_map_the_ranking_and_the_search(client, published):
     assert response.text.count('tabindex="-1"><path') == 7
     by_person = client.get("/territories/?sector=electricity&year=x").context["page"]
     assert [row.value for row in by_person][:2] == [1.24, 0.62]
+    assert client.get("/territories/?q=Avla").status_code == 200
     assert client.get("/territories/?q=ejido, el").url == f"{published}04902/"
     assert [code for code, _name in client.get("/territories/?q=almeria").context["found"]] == [
         "04013",

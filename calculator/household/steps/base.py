@@ -13,7 +13,7 @@ from calculator.engine import Activity, Refusal, calculate
 from calculator.engine.phrases import Amount, Message
 from calculator.engine.result import Step
 from calculator.engine.summary import Entry
-from calculator.forms.questions import QuestionForm
+from calculator.forms.questions import Question, QuestionForm
 from calculator.models import Household
 from calculator.wording import Wording
 from sheets.fields import NumberField
@@ -36,7 +36,17 @@ NONE = "none"
 Stored = Mapping[str, Mapping[str, str]]
 
 
+class GroupedQuestion(Question):
+    form: "StepForm"
+
+    @property
+    def full_label(self) -> str:
+        """For the summary of errors, where its group's heading is out of sight."""
+        return " · ".join(filter(None, (self.form.heading_over(self.name), str(self.label))))
+
+
 class StepForm(QuestionForm):
+    bound_field_class = GroupedQuestion
     key: ClassVar[str]
     title: ClassVar["StrOrPromise"]
     introduction: ClassVar["StrOrPromise"]
@@ -93,6 +103,9 @@ class StepForm(QuestionForm):
                 groups.append((self.headings.get(field.name, ""), []))
             groups[-1][1].append(field)
         return groups
+
+    def heading_over(self, name: str) -> str:
+        return next((text for text, fields in self.groups if name in (f.name for f in fields)), "")
 
     def rows(self, first_question: str, heading: str) -> Iterator[int]:
         """Row numbers, up to the last that is begun, and one more if it was asked for."""

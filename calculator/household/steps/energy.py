@@ -30,11 +30,13 @@ class EnergyStep(StepForm):
             "butane": _("Butane"),
         }
         where = _("On the bill: “Consumo” or “Consum”. Add up P1, P2 and P3.")
-        self.number("electricity", "kWh", where)
+        self.number("electricity", "kWh", where, unit="kWh")
         self.period("electricity_period", BILLS)
         label = _("The contract is 100 % renewable, with a guarantee of origin")
         self.ask("renewable", forms.BooleanField(label=label, required=False))
-        self.number("gas", "kWh", _("On the bill: the kWh beside the m³ from the meter."))
+        self.number(
+            "gas", "kWh", _("On the bill: the kWh beside the m³ from the meter."), unit="kWh"
+        )
         self.period("gas_period", ("two-months", "month", "year"))
         self.number("butane", _("Bottles"), _("The usual one, of 12.5 kg."))
         self.period("butane_period", ("year", "month", "two-months"))

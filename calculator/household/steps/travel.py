@@ -42,7 +42,7 @@ class VehiclesStep(ModeStep):
 
     def build(self) -> None:
         for row in self.rows("mode", _("Vehicle %(number)s")):
-            mode = self.ask_mode(row, _("What is it?"), "road")
+            mode = self.ask_mode(row, _("Which vehicle?"), "road")
             if mode is None:
                 continue
             if mode.unit == "kWh":
@@ -89,7 +89,12 @@ class TransitStep(ModeStep):
                 continue
             both_ways = _("There and back together.")
             self.number(
-                f"km_{row}", _("Kilometres a day"), both_ways, required=True, max_value=5000
+                f"km_{row}",
+                _("Kilometres a day"),
+                both_ways,
+                required=True,
+                max_value=5000,
+                unit="km",
             )
             self.number(
                 f"people_{row}", _("People"), default=1, whole=True, positive=True, max_value=100

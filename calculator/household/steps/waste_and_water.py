@@ -20,7 +20,8 @@ class WasteStep(StepForm):
         ways = [("bags", _("Full bags a week")), ("kg", _("Kilograms a week"))]
         if self.choose("unit", _("What do you know?"), ways, default="bags", radio=True) == "bags":
             where = _("It is on the roll of bags.")
-            self.number("bag", _("Litres in a bag"), where, default=30, positive=True, half=False)
+            self.number("bag", _("Litres in a bag"), where, default=30, positive=True)
+            self.number("organic_bag", _("Litres in an organic bag"), default=10, positive=True)
         self.number("unsorted", _("Unsorted waste"))
         for fraction in FRACTIONS:
             self.number(fraction, self.wording.name("waste", fraction))
@@ -34,11 +35,12 @@ class WasteStep(StepForm):
             type_ = name if name in FRACTIONS else "residual" if sorts else "mixed"
             quantity, unit, steps = data[name], "kg", []
             if data["unit"] == "bags":
-                quantity, unit = data[name] * data["bag"] / LITRES_IN_M3, "m3"
+                litres = data["organic_bag" if name == "organic" else "bag"]
+                quantity, unit = data[name] * litres / LITRES_IN_M3, "m3"
                 volume = Message(
                     "%(bags)s (bags) × %(size)s = %(volume)s",
                     bags=data[name],
-                    size=Amount(data["bag"], "l"),
+                    size=Amount(litres, "l"),
                     volume=Amount(quantity, unit),
                 )
                 steps.append(volume)
@@ -52,7 +54,9 @@ class WaterStep(StepForm):
     introduction = gettext_lazy("Mains water, from its supply to the treatment of the waste water.")
 
     def build(self) -> None:
-        self.number("water", "m³", _("On the bill: “Consumo” or “Consum”. 1 m³ is 1,000 litres."))
+        self.number(
+            "water", "m³", _("On the bill: “Consumo” or “Consum”. 1 m³ is 1,000 litres."), unit="m³"
+        )
         self.period("period", ("two-months", "month", "quarter", "year"))
 
     def count(self) -> None:

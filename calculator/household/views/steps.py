@@ -56,7 +56,8 @@ def step(request: HttpRequest, household: Household, step: str) -> HttpResponse:
     if step not in STEPS:
         raise Http404
     position, is_live = ORDER.index(step), "HX-Request" in request.headers
-    onwards = _address(household, position + 1)
+    steps_on = {"back": -1, "result": len(ORDER) - position}.get(request.POST.get("then", ""), 1)
+    onwards = _address(household, position + steps_on)
     if request.method != "POST":
         stored = household.unsent.get(step) or household.answers.get(step, {})
         form = STEPS[step].from_stored({} if stored == NONE else stored, household, Wording())
@@ -67,18 +68,19 @@ def step(request: HttpRequest, household: Household, step: str) -> HttpResponse:
         only_looking = is_live or {"preview", "pick", "another"} & request.POST.keys()
         form = STEPS[step](request.POST, household, Wording(), submitted=not only_looking)
         if form.submitted and not form.errors:
-            if form.entries or household.answers.get(step) != NONE:
-                _store(household, step, form.as_stored() if form.entries else None)
+            nothing = NONE if household.answers.get(step) == NONE else None
+            _store(household, step, form.as_stored() if form.entries else nothing)
             return redirect(onwards)
         _keep_unsent(household, step, form.as_stored(), request.POST.get("version", ""))
+        if form.submitted and steps_on < 0:
+            return redirect(onwards)
     context: dict[str, Any] = {
         "form": form,
         "household": household,
         "has_none": household.answers.get(step) == NONE,
         "number": position + 1,
         "count": len(ORDER),
-        "back": _address(household, position - 1),
-        "onwards": onwards,
+        "next_step": _address(household, position + 1),
     }
     return render(request, f"{TEMPLATE}#step" if is_live else TEMPLATE, context)
 

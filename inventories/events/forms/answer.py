@@ -52,7 +52,7 @@ class AnswerForm(RouteQuestions):
         mode = MODES.get(self.mode)
         self._ask_distance(mode)
         if seats := SEATS.get(self.answers.get("family", "")):
-            self._ask_count("occupants", _("People in the vehicle, with you"), seats)
+            self._ask_count("occupants", _("People in the vehicle, including you"), seats)
         if mode and mode.unit == "kWh":
             field = NumberField(
                 label=_("Its consumption, in kWh per 100 km"),

@@ -11,6 +11,7 @@ from calculator import labels
 from calculator.columns import COLUMNS, LONGEST_TEXT
 from calculator.engine.categories import SCOPES
 from calculator.engine.kinds import KINDS
+from calculator.files.hints import words
 from calculator.files.matching import ROLES, SOURCE, Answer, Matching
 from calculator.files.questions import Question, options
 from calculator.wording import Wording
@@ -94,7 +95,7 @@ class ValuesForm(forms.Form):
         answer = self.matching.answers.get(question.key, _first_answer(question))
         choices: list[Any]
         if question.role == SOURCE:
-            as_written = [(AS_WRITTEN, _("As the file says"))] if question.is_known else []
+            as_written = [(AS_WRITTEN, self._as_read(question))] if question.is_known else []
             choices = [*first, *as_written, *self._sources(answer or {})]
             what = answer and "activity" in answer and f"{answer['activity']}:{answer['type']}"
         elif question.role == "filter":
@@ -119,6 +120,14 @@ class ValuesForm(forms.Form):
                 initial=(answer or question.suggestion).get("unit", ""),
             )
 
+    def _as_read(self, question: Question) -> str:
+        kind, type_ = question.suggestion.get("activity"), question.suggestion.get("type")
+        said = _("As the file says")
+        if kind is None:
+            return said
+        meaning = self.wording.name(kind, type_) if type_ else self.wording.name("activity", kind)
+        return f"{said}: {meaning}"
+
     def _sources(self, answer: dict[str, str]) -> Iterator[tuple[str, list[tuple[str, str]]]]:
         for kind in KINDS:
             title, types = self.wording.name("activity", kind), self.wording.names.keys(kind)
@@ -138,7 +147,11 @@ class ValuesForm(forms.Form):
             return {question.role: "" if what == NO_VALUE else what}
         kind, _colon, type_ = what.partition(":")
         unit = self.cleaned_data[f"unit_{question.key}"]
-        return {"activity": kind, "type": type_} | ({"unit": unit} if unit else {})
+        # "Diesel furgoneta" says which vehicle, and the preview shows it.
+        named = (self.wording.names.find("vehicle", word) for word in words(question.label).split())
+        vehicle = next(filter(None, named), "") if kind == "road" else ""
+        details = {"unit": unit, "vehicle": vehicle}
+        return {"activity": kind, "type": type_} | {k: v for k, v in details.items() if v}
 
     def _fixed_fields(self, *, lacks_year: bool) -> Iterator[tuple[str, forms.Field]]:
         def menu(choices: Any) -> forms.Field:

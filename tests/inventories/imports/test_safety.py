@@ -28,6 +28,8 @@ def test_every_problem_is_named_and_must_be_accepted(wizard, stored):
     assert stored() == []
     wizard.confirm(leave_out="on")
     assert len(stored()) == 2
+    closing = wizard.client.get(f"/inventories/{wizard.inventory.pk}/report/close/").text
+    assert "had problems and were not imported: 2." in closing
 
 
 def test_a_formula_with_no_stored_value_is_a_problem(wizard):

@@ -9,7 +9,7 @@ import xlsxwriter
 from django.urls import reverse
 
 from sheets.reader import read_sheets
-from tests.support import CASES
+from tests.support import CASES, activity
 
 BILLS = (
     "Ajuntament de Vilanova;;;;\nConsums 2016;;;;\n\n"
@@ -134,3 +134,19 @@ def test_each_choice_of_the_template_is_understood(wizard, signed_in, inventory,
 
     assert wizard.step == "preview"
     assert "is not known" not in wizard.text
+
+
+def test_imported_lines_join_the_sites_and_sources_that_are_there(wizard, inventory):
+    typed = inventory.add(activity("electricity", "grid", 1, "kWh", site="Colegio"))
+    row = "electricity,5,kWh,colegio,2016-01-31\n"
+    wizard.upload(f"activity,quantity,unit,site,date\n{row}{row}")
+    assert "Rows that repeat an earlier row of the file: 1" in wizard.text
+    wizard.confirm()
+    assert {(line.source, line.site) for line in inventory.lines.all()} == {
+        (typed.source, "Colegio")
+    }
+
+
+def test_a_label_that_names_the_vehicle_gives_it(wizard, inventory):
+    wizard.upload("Concepto;Cantidad;Unidad\nDiesel furgoneta;40;litros\n").send().send().confirm()
+    assert inventory.lines.get().activity.vehicle == "van"
