@@ -3,6 +3,7 @@
 from decimal import Decimal as D
 
 import pytest
+from django.forms import ChoiceField
 from django.utils import translation
 
 from calculator.engine.kinds import KINDS
@@ -236,7 +237,8 @@ def test_opening_a_line_and_saving_it_changes_nothing(key, language):
 def test_whatever_is_offered_gives_a_result_or_a_next_question(key):
     for kind in FORMS:
         blank = form_for(kind, {}, key)
-        for type_ in offered(blank, "type") if kind not in ("water", "heat", "other") else []:
+        lists_types = isinstance(blank.fields.get("type"), ChoiceField)
+        for type_ in offered(blank, "type") if lists_types else []:
             for unit in offered(form_for(kind, {"type": type_}, key), "unit"):
                 form = form_for(kind, {"type": type_, "unit": unit, "quantity": "10"}, key)
                 assert not form.errors, (kind, type_, unit)

@@ -8,6 +8,7 @@ import pytest
 
 from calculator.engine import Refusal, calculate
 from calculator.engine.kinds import KINDS
+from factors.checks.measures import WITHOUT_TYPES
 from factors.models import Edition
 from factors.ranges import size_range, standard_range
 from factors.store import factor_set
@@ -87,7 +88,9 @@ def attempts(row, factors):
             details = road_details(row)
         elif row.variant in ("boiler", "engine"):
             details = [{"appliance": row.variant}]
-        types = [row.type] if row.type or row.activity == "water" else ["petrol", "diesel"]
+        types = ["petrol", "diesel"]
+        if row.type or row.activity in WITHOUT_TYPES:
+            types = [row.type]
         for type_, unit, more in product(types, KINDS[row.activity].units, details):
             yield activity(row.activity, type_, Decimal(10), unit, **more)
 
