@@ -205,3 +205,12 @@ def test_reviewing_from_the_list_saves_first_and_shows_the_year_that_changed(at_
     assert "kg CO₂e, 2019" in review.text
     # The town hall's 3,903,500 kWh, at 0.31 more.
     assert "+1,210,085.000" in review.text
+
+
+def test_djangos_own_words_are_in_catalan_too(at_desk, butane):
+    page = edit_in_list(at_desk, butane, "molt", "ca").text
+    script = at_desk.get(reverse("admin:jsi18n"), headers={"Accept-Language": "ca"}).text
+
+    assert "Corregiu l'error següent." in page
+    assert "Skip to main content" not in page
+    assert "%(sel)s de %(cnt)s seleccionats" in script
