@@ -6,7 +6,7 @@ from django.urls import include, path, re_path
 from accounts import views
 
 urlpatterns = [
-    path("sign-up/", allauth.signup, name="account_signup"),
+    path("sign-up/", views.sign_up, name="account_signup"),
     path("sign-in/", allauth.login, name="account_login"),
     path("sign-out/", allauth.logout, name="account_logout"),
     path("inactive/", allauth.account_inactive, name="account_inactive"),

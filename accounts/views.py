@@ -1,4 +1,7 @@
 import logging
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
 
 from allauth.account import views as allauth
 from django.conf import settings
@@ -6,7 +9,7 @@ from django.contrib import messages
 from django.contrib.auth import REDIRECT_FIELD_NAME, login
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
-from django.db import transaction
+from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -19,6 +22,22 @@ from accounts.forms import SignUpForm
 from accounts.models import User
 
 logger = logging.getLogger(__name__)
+
+
+def _again_after_a_clash(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """Two requests can both find an address free. On its second try, the later one is told."""
+
+    @wraps(view)
+    def retrying(request: HttpRequest, **arguments: Any) -> HttpResponse:
+        try:
+            return view(request, **arguments)
+        except IntegrityError:
+            return view(request, **arguments)
+
+    return retrying
+
+
+sign_up = _again_after_a_clash(allauth.signup)
 
 
 def reset_password(request: HttpRequest) -> HttpResponse:
@@ -43,6 +62,7 @@ def admin_sign_in(request: HttpRequest) -> HttpResponse:
 
 @never_cache
 @sensitive_post_parameters()
+@_again_after_a_clash
 def first_official(request: HttpRequest, token: str) -> HttpResponse:
     """Appoints whoever is signed in, or a new account, even when sign-up is closed."""
     if not officials.opens_first_official(token):

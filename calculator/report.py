@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Generic, TypeVar
 
 from calculator import labels
+from calculator.columns import COLUMNS
 from calculator.engine.summary import Entry, Summary
 from calculator.models import Calculation
 from calculator.totals import Totals
@@ -40,11 +41,14 @@ class Row:
     @classmethod
     def of(cls, entry: Entry, wording: Wording, line_id: int | None = None) -> "Row":
         activity, result = entry.activity, entry.result
+        details = wording.details(activity)
+        if activity.passengers and activity.passengers > 1:
+            details.append(f"{COLUMNS['passengers'].label}: {activity.passengers}")
         return cls(
             entry=entry,
             title=wording.title(activity),
             quantity=amount(activity.quantity, activity.unit),
-            details=wording.details(activity),
+            details=details,
             category=wording.name("category", result.category),
             working=wording.working(result),
             warnings=wording.warnings(result),

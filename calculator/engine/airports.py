@@ -8,8 +8,21 @@ from sheets.text import fold
 
 EARTH_RADIUS_KM = 6371
 # The list has no passenger numbers, so these main airports of cities with several go first.
-_HUBS = frozenset(
-    {"LHR", "LGW", "CDG", "ORY", "FCO", "MXP", "MAD", "JFK", "ARN", "IST", "PEK", "HND"}
+_HUBS = (
+    "LHR",
+    "LGW",
+    "STN",
+    "LTN",
+    "CDG",
+    "ORY",
+    "FCO",
+    "MXP",
+    "MAD",
+    "JFK",
+    "ARN",
+    "IST",
+    "PEK",
+    "HND",
 )
 # What people here call cities that the list names in English or in the local language.
 _EXONYMS = {
@@ -66,13 +79,16 @@ def search_airports(text: str, limit: int = 6) -> list[str]:
     if len(wanted) < 2:
         return []
 
-    def rank(match: tuple[str, str, str]) -> tuple[bool, ...]:
+    def rank(match: tuple[str, str, str]) -> tuple[int, ...]:
         code, city, name = match
         airport = _airports()[code]
+        is_spanish_namesake = airport["country"] == "ES" and wanted in map(
+            fold, airport["city"].split()
+        )
         return (
             code.lower() != wanted,
-            not (city.startswith(wanted) or name.startswith(wanted)),
-            code not in _HUBS,
+            not (city.startswith(wanted) or name.startswith(wanted) or is_spanish_namesake),
+            _HUBS.index(code) if code in _HUBS else len(_HUBS),
             airport["country"] != "ES",
             not airport["tz"].startswith("Europe"),
             "international" not in name,
@@ -94,7 +110,7 @@ def spanish_airport_of(city: str) -> str | None:
         for c, town, _name in _searchable()
         if town == wanted and _airports()[c]["country"] == "ES"
     ]
-    return found[0] if len(found) == 1 else next(iter(_HUBS.intersection(found)), None)
+    return found[0] if len(found) == 1 else next((c for c in _HUBS if c in found), None)
 
 
 def great_circle_km(start: str, end: str) -> Decimal:

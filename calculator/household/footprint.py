@@ -23,6 +23,7 @@ class Area:
     entries: list[Entry] = field(default_factory=list)
     # What is left out of an area that is counted.
     gaps: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
     # Why its answers no longer give a result, as under another year's factors.
     problem: str = ""
 
@@ -44,7 +45,18 @@ class Footprint:
         form = STEPS[key].from_stored(stored, self.household, self.wording, submitted=True)
         if form.errors:
             return Area(key, title, False, problem=str(next(iter(form.errors.values()))[0]))
-        return Area(key, title, True, form.entries, form.gaps)
+        return Area(key, title, True, form.entries, form.gaps, form.doubts)
+
+    @cached_property
+    def unsent(self) -> set[str]:
+        """The areas where what was last typed would count differently from what was sent."""
+        return {area.key for area in self.areas if self._differs(area)}
+
+    def _differs(self, area: Area) -> bool:
+        if not (typed := self.household.unsent.get(area.key)):
+            return False
+        form = STEPS[area.key].from_stored(typed, self.household, self.wording, submitted=True)
+        return bool(form.errors) or form.entries != area.entries
 
     @property
     def per_person(self) -> Decimal:

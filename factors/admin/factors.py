@@ -148,7 +148,8 @@ class FactorAdmin(DraftsOnlyAdmin[Factor]):
         _word([obj])
         if "value" in form.changed_data:
             reading = f"{PrintedNumberField().reading(obj.value)} {self.unit_name(obj)}".strip()
-            message = _("%(factor)s: read as %(value)s.") % {"factor": obj, "value": reading}
+            name = f"{obj} ({obj.year})" if obj.year else obj
+            message = _("%(factor)s: read as %(value)s.") % {"factor": name, "value": reading}
             messages.info(request, message)
 
     @admin.action(permissions=["change"], description=_("Mark as printed in their own edition"))

@@ -16,6 +16,7 @@ from inventories.models import Inventory
 from sheets.problems import Problem
 
 _PARTS = int(1 / FRACTION)
+_NO_ACCENTS = str.maketrans("àáèéíïòóúü", "aaeeiioouu")
 
 
 @dataclass
@@ -74,12 +75,17 @@ def select(inventory: Inventory, reading: Reading, matching: Matching) -> Select
 
 
 def _with_one_spelling(inventory: Inventory, lines: list[FileLine]) -> Iterator[FileLine]:
-    """Sites that differ only in capitals are one: as the organisation has it, or as first met."""
+    """Sites that differ only in capitals or accents are one: the known one, or the first met."""
     known = set(inventory.organisation.sites.values_list("name", flat=True))
-    spellings = {name.casefold(): name for name in sorted(known)}
+    spellings = {_plain(name): name for name in sorted(known)}
     for line in lines:
-        site = spellings.setdefault(line.site.casefold(), line.site)
+        site = spellings.setdefault(_plain(line.site), line.site)
         yield line if site == line.site or line.site in known else line._replace(site=site)
+
+
+def _plain(site: str) -> str:
+    # Not `fold`, for which rooms 1.1 and 11 are the same.
+    return site.casefold().translate(_NO_ACCENTS)
 
 
 def stored_sources(lines: list[FileLine]) -> dict[Source, str]:

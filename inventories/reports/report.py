@@ -10,11 +10,11 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from calculator import charts
 from calculator.engine.summary import Summary
-from calculator.report import BaseReport
+from calculator.report import BaseReport, first_few
 from calculator.templatetags.calculation import whole
 from calculator.totals import Totals
 from factors.languages import language
-from inventories.models import Exclusion, Inventory
+from inventories.models import Exclusion, Import, Inventory
 from inventories.models.closing import Closing
 from inventories.reports import breakdowns, checklist
 from inventories.reports.breakdowns import Part, with_bars
@@ -122,12 +122,24 @@ class InventoryReport(BaseReport[Totals]):
         return self._in_words(dict.fromkeys((*own.all_rows("gas", "gwp"), *cited)))
 
     @cached_property
+    def partial_imports(self) -> dict[str, int]:
+        """Faulty rows by file. A mended file replaces the earlier one of its name."""
+        inventory = self.inventory
+        so_far = inventory.versions.filter(version__lte=inventory.version)
+        done = Import.objects.filter(inventory__in=so_far, stage=Import.Stage.DONE).order_by("pk")
+        latest = dict(done.values_list("name", "preview__outcome__faulty_rows"))
+        return {name: rows for name, rows in latest.items() if rows}
+
+    @cached_property
     def warnings(self) -> list[tuple[str, str]]:
         found = list(self.figures.warnings[language()])
         if outside := self.figures.lines_outside_the_year:
             text = _("Dated outside %(year)s, but counted in it.") % {"year": self.year}
             count = ngettext("%(number)s line", "%(number)s lines", outside)
             found.insert(0, (text, count % {"number": whole(outside)}))
+        if partial := self.partial_imports:
+            files = first_few([f"{name} ({whole(rows)})" for name, rows in partial.items()])
+            found.insert(0, (_("Some rows had problems and were not imported."), files))
         if further := self.figures.further_warnings:
             found.append((_("Further warnings are shown on their lines."), whole(further)))
         return found

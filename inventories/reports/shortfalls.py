@@ -8,7 +8,6 @@ from django.utils.translation import ngettext
 
 from calculator.templatetags.calculation import whole
 from inventories.access import InventoryWorkspace
-from inventories.models import Import
 from inventories.plans.progress import plan_for
 from inventories.reports.report import InventoryReport
 from inventories.years.to_do import still_waiting
@@ -38,15 +37,9 @@ def shortfalls(workspace: InventoryWorkspace, report: InventoryReport) -> Iterat
         yield waiting.sentence, url("to-do")
     if report.figures.lines_outside_the_year:
         yield _("Some lines are dated outside the year."), url("lines") + "?month=outside"
-    for batch in inventory.imports.filter(stage=Import.Stage.DONE).only(
-        "name", "preview", "inventory"
-    ):
-        if faulty := batch.preview["outcome"]["faulty_rows"]:
-            text = _("Rows of “%(name)s” that had problems and were not imported: %(number)s.")
-            yield (
-                text % {"name": batch.name, "number": whole(faulty)},
-                url("import", import_id=batch.pk),
-            )
+    for name, rows in report.partial_imports.items():
+        text = _("Rows of “%(name)s” that had problems and were not imported: %(number)s.")
+        yield text % {"name": name, "number": whole(rows)}, url("imports")
     if check.is_over:
         yield _("The exclusions come to more than 5 per cent of scopes 1 and 2."), url("details")
     if check.unestimated:

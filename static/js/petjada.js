@@ -23,12 +23,36 @@ let edits = 0;
 document.addEventListener("input", () => { edits += 1; });
 document.addEventListener("htmx:beforeRequest", ({ detail }) => { detail.xhr.edits = edits; });
 
+// A double click sends a form once, so that the page that follows answers the first click.
+const DOUBLE_CLICK_MS = 1500;
+let sent = {};
+document.addEventListener("submit", (event) => {
+  if (event.defaultPrevented || event.target.method !== "post") return;
+  const { target, submitter, timeStamp } = event;
+  const same = sent.target === target && sent.submitter === submitter && sent.edits === edits;
+  if (same && timeStamp - sent.timeStamp < DOUBLE_CLICK_MS) event.preventDefault();
+  else sent = { target, submitter, timeStamp, edits };
+});
+
+// A live answer would move a button that is being pressed, and lose the click. It is asked for again.
+let press = null;
+document.addEventListener("pointerdown", ({ target }) => { press = target.closest("button, a") && {}; });
+document.addEventListener("input", () => { press = null; });
+for (const name of ["pointerup", "pointercancel"]) {
+  document.addEventListener(name, () => setTimeout(() => {
+    if (press?.waiting) press.waiting.dispatchEvent(new Event("input"));
+    press = null;
+  }));
+}
+
 const failure = document.getElementById("request-failed");
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   const asked = new URL(detail.requestConfig.path, location).pathname;
   // A redirect is the sign-in page, which must not take the form's place.
   const redirected = new URL(detail.xhr.responseURL).pathname !== asked;
-  const outdated = detail.requestConfig.elt.matches("[data-live]") && detail.xhr.edits !== edits;
+  const isLive = detail.requestConfig.elt.matches("[data-live]");
+  if (isLive && press) press.waiting = detail.requestConfig.elt;
+  const outdated = isLive && (press || detail.xhr.edits !== edits);
   failure.hidden = !(redirected || detail.isError);
   if (redirected || outdated) detail.shouldSwap = false;
 });

@@ -54,7 +54,7 @@ class OwnFiguresForm(forms.Form):
         super().__init__(data)
         self.year, names = str(footprint.year), footprint.names
         self.copy = footprint.copy or Copy(run=footprint.run, place=footprint.place)
-        published: Given = unpack(footprint.run.places.get(place=footprint.place).given)
+        self.published: Given = unpack(footprint.run.places.get(place=footprint.place).given)
         self.by_input: dict[str, list[str]] = defaultdict(list, supplier=["supplier"])
         self.fields["supplier"] = forms.CharField(
             label=_("Supplier"),
@@ -69,17 +69,30 @@ class OwnFiguresForm(forms.Form):
                 and is_a_number
                 and Level.MUNICIPALITY in indicator.levels
             ):
-                known = published.get(key, {}).get(self.year)
+                known = self._published(key)
                 self.by_input[input_of(key)].append(key)
                 self.fields[key] = number_field(
                     key,
                     label=with_unit(short_name(key, names), key),
                     help_text=""
                     if known is None
-                    else _("Published: %(value)s") % {"value": statistic(float(known))},
+                    else _("Published: %(value)s") % {"value": statistic(known)},
                     required=False,
                     initial=self.copy.figures.get(key, {}).get(self.year),
                 )
+
+    def _published(self, key: str) -> float | None:
+        known = self.published.get(key, {}).get(self.year)
+        return None if known is None else float(known)
+
+    @property
+    def likely_slips(self) -> list[str]:
+        text = _("%(name)s: this is ten times or more off the published figure. Check its unit.")
+        return [
+            text % {"name": self.fields[key].label}
+            for key, own in self.cleaned_data.items()
+            if own and (known := self._published(key)) and not 0.1 < float(own) / known < 10
+        ]
 
     @property
     def groups(self) -> list[tuple[str, list[forms.BoundField], bool]]:
@@ -92,7 +105,10 @@ class OwnFiguresForm(forms.Form):
 
     def clean(self) -> None:
         if self.cleaned_data.get("supplier") and not self.data.get("supplier.factor"):
-            self.add_error("supplier.factor", _("Bills print it in the electricity label."))
+            self.add_error(
+                "supplier.factor",
+                _("Enter the supplier’s factor. Bills print it in the electricity label."),
+            )
 
     def changed_copy(self) -> Copy:
         copy, data = self.copy, dict(self.cleaned_data)

@@ -63,6 +63,8 @@ def own_figures(request: HttpRequest, footprint: Footprint) -> HttpResponse:
     if form.is_valid():
         footprint.copy = form.changed_copy()
         calculate_copy(footprint.copy)
+        for slip in form.likely_slips:
+            messages.warning(request, slip)
         return redirect(f"{footprint.url()}?year={footprint.year}")
     return _page(request, footprint, "own_figures", form=form)
 

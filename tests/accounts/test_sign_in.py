@@ -2,6 +2,7 @@ import pytest
 from django.contrib.auth import get_user
 from django.urls import reverse
 
+from accounts.forms import SignUpForm
 from accounts.models import User
 
 pytestmark = pytest.mark.django_db
@@ -87,3 +88,18 @@ def test_only_a_post_signs_out(signed_in, user):
     assert get_user(signed_in) == user
     assert signed_in.post("/account/sign-out/").url == "/"
     assert get_user(signed_in).is_anonymous
+
+
+def test_the_loser_of_a_race_for_an_address_is_told(
+    client, password, transactional_db, monkeypatch
+):
+    save = SignUpForm.save
+
+    def after_a_rival(form, request):
+        User.objects.create(email="pau@example.org")
+        return save(form, request)
+
+    monkeypatch.setattr(SignUpForm, "save", after_a_rival)
+    page = client.post("/account/sign-up/", {"email": "pau@example.org", "password1": password})
+
+    assert "already has an account" in page.text

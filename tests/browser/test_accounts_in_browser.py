@@ -46,3 +46,16 @@ def test_pages_fit_a_phone(page, assert_accessible, path):
     page.goto(path)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert_accessible(page)
+
+
+def test_a_double_click_signs_up_once(page, password):
+    page.goto("/account/sign-up/")
+    page.get_by_label("E-mail address").fill("pau@example.org")
+    page.get_by_label("Password").fill(password)
+    posts = []
+    page.on("request", lambda request: request.method == "POST" and posts.append(request.url))
+
+    page.get_by_role("button", name="Create the account").dblclick(delay=30)
+
+    expect(page.get_by_role("button", name="Sign out")).to_be_visible()
+    assert len(posts) == 1

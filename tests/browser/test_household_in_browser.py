@@ -1,5 +1,8 @@
 from playwright.sync_api import expect
 
+from calculator.models import Household
+from tests.support import edition
+
 
 def test_a_household_on_a_phone(page, assert_accessible):
     def go_on(button="Continue", role="button"):
@@ -30,7 +33,7 @@ def test_a_household_on_a_phone(page, assert_accessible):
     page.get_by_label("Kilometres a day").fill("12")
     page.get_by_label("Days", exact=True).fill("5")
     page.get_by_role("button", name="Add another").click()
-    expect(page.get_by_role("group", name="Journey 2")).to_be_visible()
+    expect(page.get_by_role("group", name="Journey 2").get_by_role("combobox")).to_be_focused()
     go_on()
 
     page.get_by_label("From").fill("Barcel")
@@ -51,3 +54,24 @@ def test_a_household_on_a_phone(page, assert_accessible):
     with page.expect_download() as download:
         go_on("Download the PDF", "link")
     assert download.value.path().read_bytes().startswith(b"%PDF")
+
+
+def test_a_live_result_does_not_take_a_button_from_under_a_click(page):
+    home = Household.objects.create(
+        edition=edition("occc-2017"), region="ES-CT", year=2016, people=2
+    )
+    page.goto(f"/household/{home.key}/water/")
+    held = []
+    page.route("**/water/", lambda route: held.append(route), times=1)
+    with page.expect_request("**/water/"):
+        page.get_by_label("m³").fill("20")
+
+    page.get_by_role("button", name="Continue").hover()
+    page.mouse.down()
+    with page.expect_event("requestfinished"):
+        held[0].continue_()
+    page.wait_for_function("() => !document.querySelector('.htmx-request')")
+    page.mouse.up()
+
+    # 20 m³ × 6 × 0.395
+    expect(page.get_by_role("row", name="Water 47", exact=True)).to_be_visible()

@@ -39,7 +39,7 @@ def test_publishing_a_factor_leaves_an_inventory_as_it_was(
     page.get_by_role("textbox", name="Grid", exact=True).fill("323,4")
     assert_accessible(page)
     page.get_by_role("button", name="Save the changes").click()
-    expect(page.get_by_text("Grid: read as 323.4")).to_be_visible()
+    expect(page.get_by_text("Grid (2016): read as 323.4")).to_be_visible()
 
     page.get_by_role("button", name="Review and publish").click()
     expect(page.get_by_role("row", name="Grid")).to_contain_text("+5 %")

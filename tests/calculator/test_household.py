@@ -196,3 +196,25 @@ def test_a_unit_after_the_number_must_be_the_right_one(client, url):
 def test_a_spanish_city_stands_for_its_airport(client, url):
     client.post(url("flights"), {"origin_1": "Barcelona", "destination_1": "madrid"})
     assert footprint().summary.entries[0].activity.route == ("BCN", "MAD")
+
+
+@pytest.mark.parametrize(("m3", "doubted"), [("18", False), ("18000", True)])
+def test_litres_typed_as_cubic_metres_are_questioned(client, url, m3, doubted):
+    answers = {"water": m3, "period": "two-months"}
+    live = client.post(url("water"), answers, headers=LIVE)
+    client.post(url("water"), answers)
+
+    for page in (live, client.get(url())):
+        assert ("is a lot for this household" in page.text) == doubted
+
+
+@pytest.mark.parametrize(("change", "warned"), [({"another": ""}, False), ({"km_1": "9"}, True)])
+def test_only_a_change_is_called_uncounted(client, household, url, change, warned):
+    client.post(url("public-transport"), METRO | {"people_1": "2"})
+    household.refresh_from_db()
+    typed = METRO | {"people_1": "2", "version": household.version} | change
+    client.post(url("public-transport"), typed, headers=LIVE)
+
+    page = client.get(url()).text
+    assert ("not counted yet" in page) == warned
+    assert "Passengers: 2" in page

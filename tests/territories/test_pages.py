@@ -210,3 +210,10 @@ def test_every_note_of_the_engine_has_words():
     used = set(re.findall(r'\.(?:warn|lack)\(\s*"([a-z-]+)"', code))
     assert len(used) > 15
     assert used <= CODES
+
+
+@pytest.mark.parametrize(("mwh", "doubted"), [("1200", False), ("1200000", True)])
+def test_a_planners_slip_of_unit_is_questioned(client, published, mwh, doubted):
+    own = {"electricity.administration": mwh}
+    page = client.post(f"{published}04001/own-figures/", own, follow=True)
+    assert ("Check its unit" in page.text) == doubted

@@ -15,7 +15,7 @@ from calculator.engine.result import Step
 from calculator.engine.summary import Entry
 from calculator.forms.questions import Question, QuestionForm
 from calculator.models import Household
-from calculator.wording import Wording
+from calculator.wording import Wording, amount
 from sheets.fields import NumberField
 
 if TYPE_CHECKING:
@@ -28,6 +28,16 @@ PERIODS = {
     "two-months": (6, _("Every 2 months")),
     "quarter": (4, _("Every 3 months")),
     "year": (1, _("A year")),
+}
+# Not statistics: past these amounts a person a year, a slip of unit or period is likelier.
+MOST_LIKELY = {
+    "kWh": 30_000,
+    "km": 100_000,
+    "l": 10_000,
+    "kg": 10_000,
+    "m3": 300,
+    "bottle": 100,
+    "EUR": 20_000,
 }
 MOST_ROWS = 8
 LONGEST_STORED = 200
@@ -57,7 +67,7 @@ class StepForm(QuestionForm):
         self, answers: Mapping[str, Any], household: Household, wording: Wording, **options: bool
     ) -> None:
         self.factors, self.year, self.region = household.factors, household.year, household.region
-        self.wording = wording
+        self.people, self.wording = household.people, wording
         self.entries: list[Entry] = []
         # What nearly every household has, and this one has not given.
         self.gaps: list[str] = []
@@ -96,6 +106,17 @@ class StepForm(QuestionForm):
         return sum((entry.result.kg for entry in self.entries), Decimal(0))
 
     @property
+    def doubts(self) -> list[str]:
+        text = _(
+            "%(what)s: %(amount)s a year is a lot for this household. Check the unit and how often."
+        )
+        return [
+            text % {"what": self.wording.title(each), "amount": amount(each.quantity, each.unit)}
+            for each in (entry.activity for entry in self.entries)
+            if each.unit in MOST_LIKELY and each.quantity > MOST_LIKELY[each.unit] * self.people
+        ]
+
+    @property
     def groups(self) -> list[tuple[str, list[forms.BoundField]]]:
         groups: list[tuple[str, list[forms.BoundField]]] = []
         for field in self.main_questions:
@@ -118,6 +139,8 @@ class StepForm(QuestionForm):
         for number in range(1, shown + 1):
             self.headings[f"{first_question}_{number}"] = heading % {"number": number}
             yield number
+        if "another" in self.answers:
+            self.fields[f"{first_question}_{shown}"].widget.attrs["autofocus"] = True
 
     def number(
         self,

@@ -187,3 +187,8 @@ def test_premium_counts_double_on_long_legs(end, times):
 )
 def test_airport_search(text, code):
     assert code in search_airports(text)
+
+
+def test_the_likeliest_airports_come_first():
+    assert search_airports("Palma")[:2] == ["PMI", "SPC"]
+    assert search_airports("Londres")[:3] == ["LHR", "LGW", "STN"]

@@ -9,9 +9,11 @@ import pytest
 from django.utils import timezone
 
 from inventories.models import Import, Inventory, Site
+from inventories.reports.closing import close, reopen
+from inventories.reports.pdf import pdf_of
 from sheets import limits
 from sheets.writer import Formula, write_workbook
-from tests.support import activity, edition
+from tests.support import activity, edition, pdf_text
 
 HEAD = "activity,quantity,unit,site,date\n"
 TWO = HEAD + "water,10,m3,Pool,2016-01-15\nwater,30,m3,School,2016-02-15\n"
@@ -30,6 +32,19 @@ def test_every_problem_is_named_and_must_be_accepted(wizard, stored):
     assert len(stored()) == 2
     closing = wizard.client.get(f"/inventories/{wizard.inventory.pk}/report/close/").text
     assert "had problems and were not imported: 2." in closing
+    wizard.inventory.refresh_from_db()
+    close(wizard.inventory, wizard.inventory.stamp)
+    for version in (wizard.inventory, reopen(wizard.inventory, "A late bill")):
+        assert "Some rows had problems and were not imported" in pdf_text(pdf_of(version, "en"))
+
+
+def test_sites_that_differ_in_accents_are_one(wizard):
+    rows = (
+        f"water,{n},m3,{site},\n" for n, site in enumerate(("Pavelló", "PAVELLO", "1.1", "11"), 1)
+    )
+    wizard.upload(HEAD + "".join(rows))
+    wizard.confirm()
+    assert {line.site for line in wizard.inventory.lines.all()} == {"Pavelló", "1.1", "11"}
 
 
 def test_a_formula_with_no_stored_value_is_a_problem(wizard):
