@@ -1,13 +1,15 @@
 from typing import Any
 
+from django.contrib.auth.views import redirect_to_login
 from django.db import transaction
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
 from accounts.access import get_or_post
 from calculator.household.access import by_key, find
+from calculator.household.another_year import AnotherYearForm
 from calculator.household.home import HomeForm
 from calculator.household.steps import GUIDE_STEPS, OPTIONAL_STEPS, STEPS
 from calculator.household.steps.base import NONE, Stored
@@ -32,17 +34,24 @@ def start(request: HttpRequest) -> HttpResponse:
 
 @get_or_post
 def new(request: HttpRequest) -> HttpResponse:
-    return _home(request, None)
+    if "in-account" not in request.GET:
+        return _home(request, HomeForm(_posted(request)))
+    if not request.user.is_authenticated:
+        return redirect_to_login(request.get_full_path())
+    return _home(request, AnotherYearForm(_posted(request), request.user))
 
 
 @get_or_post
 @by_key
 def home(request: HttpRequest, household: Household) -> HttpResponse:
-    return _home(request, household)
+    return _home(request, HomeForm(_posted(request), household), household)
 
 
-def _home(request: HttpRequest, household: Household | None) -> HttpResponse:
-    form = HomeForm(request.POST if request.method == "POST" else None, household)
+def _posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def _home(request: HttpRequest, form: HomeForm, household: Household | None = None) -> HttpResponse:
     if form.is_valid():
         saved = form.save()
         request.session[SESSION_KEY] = saved.key
