@@ -13,6 +13,7 @@ from calculator.models import Household
 from calculator.results.report import Report, ReportRow
 from calculator.text.wording import Wording
 from calculator.whatif.proposals import Proposal, joint_saving, propose
+from calculator.whatif.rounding import RoundedWording
 
 MAX_PROPOSALS = 8
 
@@ -41,7 +42,7 @@ class HouseholdFootprint:
     def __init__(
         self, household: Household, wording: Wording | None = None, ticked: Collection[str] = ()
     ) -> None:
-        self.household, self.wording = household, wording or Wording()
+        self.household, self.wording = household, wording or RoundedWording()
         self.ticked = ticked
         self.areas = [self._area(key) for key in GUIDE_STEPS]
         self.optional_areas = [self._area(key) for key in OPTIONAL_STEPS]

@@ -14,10 +14,10 @@ from django.utils import translation
 from calculator.engine import Activity
 from calculator.engine.summary import CalculatedActivity
 from calculator.forms.base import ActivityForm
-from calculator.text.wording import Wording
 from calculator.whatif.forms import REDUCTION_FORMS
 from calculator.whatif.forms.present import LinkedContextForm, present_form
 from calculator.whatif.forms.together import FormGroup
+from calculator.whatif.rounding import RoundedWording
 from calculator.whatif.shown import ShownComparison
 from factors.store import NATIONAL, edition_for, factor_set
 from factors.text.languages import language
@@ -34,7 +34,7 @@ class Scenario:
         self, key: str, kind: str, answers: Mapping[str, Any], *, submitted: bool = False
     ) -> None:
         self.key, self.kind, self.submitted = key, kind, submitted
-        self.wording = Wording()
+        self.wording = RoundedWording()
         self.context_form = LinkedContextForm(answers)
         self.context_form.is_valid()
         chosen = self.context_form.cleaned_data

@@ -1,12 +1,14 @@
 """A comparison in words, for the what-if tool and the reduction plan."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
+from calculator.engine.phrases import Amount
 from calculator.engine.reductions import ReductionComparison
+from calculator.engine.summary import CalculatedActivity
 from calculator.results.report import ReportRow
-from calculator.text.wording import WordedStep, Wording, amount
+from calculator.text.wording import WordedStep, Wording
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,15 @@ class ShownComparison:
     @property
     def subtraction(self) -> str:
         before, after = self.comparison.before_kg, self.comparison.after_kg
-        return f"{amount(before, 'kg')} − {amount(after, 'kg')} = {amount(before - after, 'kg')}"
+        return f"{self._kg(before)} − {self._kg(after)} = {self._kg(before - after)}"
+
+    @property
+    def traded_saving(self) -> str:
+        return self._kg(self.comparison.traded_saving)
+
+    @property
+    def diffuse_saving(self) -> str:
+        return self._kg(self.comparison.diffuse_saving)
 
     @property
     def longest(self) -> Decimal:
@@ -33,11 +43,18 @@ class ShownComparison:
 
     @cached_property
     def before(self) -> ReportRow:
-        return ReportRow.of(self.comparison.before, self.wording)
+        return self._row(self.comparison.before)
 
     @cached_property
     def after(self) -> list[ReportRow]:
-        return [ReportRow.of(entry, self.wording) for entry in self.comparison.after]
+        return [self._row(entry) for entry in self.comparison.after]
+
+    @cached_property
+    def notes(self) -> list[str]:
+        """Where the figures are from, each once: both sides mostly have the same notes."""
+        entries = (self.comparison.before, *self.comparison.after)
+        notes = (note for entry in entries for note in self.wording.notes(entry.result))
+        return list(dict.fromkeys(notes))
 
     @property
     def working(self) -> list[WordedStep]:
@@ -49,3 +66,10 @@ class ShownComparison:
         own = [self.wording.say(warning) for warning in self.comparison.warnings]
         sides = [warning for row in (self.before, *self.after) for warning in row.warnings]
         return list(dict.fromkeys(sides + own))
+
+    def _row(self, entry: CalculatedActivity) -> ReportRow:
+        row = ReportRow.of(entry, self.wording)
+        return replace(row, working=[step for step in row.working if not step.is_note])
+
+    def _kg(self, value: Decimal) -> str:
+        return self.wording.say(Amount(value, "kg"))

@@ -10,6 +10,9 @@ from infrastructure.htmx import htmx
 
 # The kinds that the page offers. A link can bring any other that the reduction fits.
 EVERYDAY_KINDS = ("electricity", "fuel", "heat", "road", "flight", "transit", "waste", "water")
+# The session holds the address of the household that a visitor came from. It has the household's
+# key, so it must stay out of a what-if address, which is made to be shared.
+WAY_BACK = "what-if way back"
 
 
 @require_safe
@@ -31,6 +34,7 @@ def reduction(request: HttpRequest, key: str) -> HttpResponse:
     context = {
         "scenario": scenario,
         "shown": scenario.shown,
+        "way_back": request.session.get(WAY_BACK, ""),
         "kinds": [(each, scenario.link_for(each)) for each in offered],
     }
     if not live:

@@ -218,3 +218,18 @@ def test_only_a_change_is_called_uncounted(client, household, url, change, warne
     page = client.get(url()).text
     assert ("not counted yet" in page) == warned
     assert "Passengers: 2" in page
+
+
+def test_ticks_reach_the_pdf_and_survive_a_visit_to_what_if(client, url, household):
+    client.post(url("energy"), ELECTRICITY)
+    renewable, solar, _less = (proposal.key for proposal in footprint().proposals)
+    page = client.get(url(), {"change": solar}).text
+    assert f'id="pdf" href="{url()}report.pdf?change={solar}"' in page
+
+    what_if = client.get(url(), {"change": solar, "adjust": renewable}).url
+    assert what_if.startswith("/what-if/buy-renewable/")
+    assert household.key not in what_if
+    assert f'href="{url()}?change={solar}#proposals"' in client.get(what_if).text
+    assert "Back to my household" not in Client().get(what_if).text
+    client.post(url("delete"))
+    assert "Back to my household" not in client.get(what_if).text

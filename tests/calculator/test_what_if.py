@@ -146,4 +146,16 @@ def test_a_saving_is_split_into_traded_and_diffuse(client):
     question = {"activity": "electricity", "quantity": 38000, "unit": "kWh", "part": 8}
     setting = {"in-region": "ES-CT", "in-year": 2016}
     page = client.get("/what-if/use-less/", question | setting).text
-    assert "Under emissions trading: 936.32 kg. Diffuse: 0 kg." in page
+    assert "trading: 936.32 kg. Outside it (diffuse emissions): 0 kg." in plain(page)
+
+
+def test_the_working_has_two_decimals_and_each_note_once(client):
+    car = {"type": "diesel", "vehicle": "car", "quantity": "12562.9", "unit": "km"}
+    change = {"new_type": "rodalies", "part": 50, "people": 1, "in-region": "ES", "in-year": 2025}
+    page = client.get("/what-if/take-train/", {"activity": "road"} | car | change)
+    text = plain(page.text)
+    # 12,562.9 × 0.159 = 1,997.5011, and half of it plus 6,281.45 × 0.03768 = 1,235.435586
+    assert "× 0.03768 kg CO₂e/passenger-km = 236.69 kg" in text
+    assert "1,997.5 kg − 1,235.44 kg = 762.07 kg" in text
+    notes = re.findall(r'class="note">\s*(.*?)\s*<', page.text)
+    assert len(notes) == len(set(notes)) == 2

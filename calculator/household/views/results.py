@@ -1,3 +1,5 @@
+from urllib.parse import urlencode
+
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
@@ -13,6 +15,7 @@ from calculator.household.access import by_key
 from calculator.household.footprint import HouseholdFootprint
 from calculator.models import Household
 from calculator.text.wording import Wording
+from calculator.whatif.views import WAY_BACK
 from infrastructure.pdf import pdf_response
 
 MAX_COMPARED = 20
@@ -23,6 +26,11 @@ MAX_COMPARED = 20
 def result(request: HttpRequest, household: Household) -> HttpResponse:
     link = absolute_address(request, reverse("household:result", args=[household.key]))
     footprint = HouseholdFootprint(household, ticked=request.GET.getlist("change"))
+    for proposal in footprint.proposals:
+        if proposal.link and proposal.key == request.GET.get("adjust"):
+            ticks = urlencode([("change", each.key) for each in footprint.chosen])
+            request.session[WAY_BACK] = f"{request.path}?{ticks}#proposals"
+            return redirect(proposal.link)
     context = {"household": household, "footprint": footprint, "link": link}
     return render(request, "calculator/household/result.html", context)
 
@@ -57,6 +65,7 @@ def delete(request: HttpRequest, household: Household) -> HttpResponse:
     if request.method != "POST":
         return render(request, "calculator/household/delete.html", {"household": household})
     household.delete()
+    request.session.pop(WAY_BACK, None)
     messages.success(request, _("The answers were deleted, and their link no longer works."))
     return redirect("household:years" if household.owner_id else "household:new")
 
