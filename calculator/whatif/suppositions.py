@@ -95,6 +95,7 @@ _BY_TRAIN = _("Take the train for half of your car journeys")
 _BY_BUS = _("Take the bus for half of your car journeys")
 _ELECTRIC_CAR = _("Replace the car with an electric one")
 _SORT_WASTE = _("Sort your waste for recycling")
+_SORT_MORE = _("Recycle more of your unsorted waste")
 
 # In the order in which several are applied: use less, then replace what is left, then clean the
 # electricity, which by then includes a heat pump's.
@@ -200,5 +201,17 @@ SUPPOSITIONS = (
         _SORT_WASTE,
         _("Supposing that 30 per cent of its volume is packaging, and 20 per cent paper."),
         lambda activity: activity.type == "mixed" and activity.unit == "m3",
+    ),
+    ExampleReduction(
+        SeparateWaste(organic=Decimal(20), packaging=Decimal(10)),
+        _SORT_MORE,
+        _("Supposing that 20 per cent of its weight is still organic, and 10 per cent packaging."),
+        lambda activity: activity.type == "residual" and activity.unit != "m3",
+    ),
+    ExampleReduction(
+        SeparateWaste(packaging=Decimal(10), paper=Decimal(10)),
+        _SORT_MORE,
+        _("Supposing that 10 per cent of its volume is still packaging, and 10 per cent paper."),
+        lambda activity: activity.type == "residual" and activity.unit == "m3",
     ),
 )

@@ -159,3 +159,10 @@ def test_the_working_has_two_decimals_and_each_note_once(client):
     assert "1,997.5 kg − 1,235.44 kg = 762.07 kg" in text
     notes = re.findall(r'class="note">\s*(.*?)\s*<', page.text)
     assert len(notes) == len(set(notes)) == 2
+
+
+def test_someone_who_sorts_some_waste_is_proposed_to_sort_more():
+    residual = activity("waste", "residual", 1000, "kg")
+    [proposal] = propose([residual], factor_set(edition("spain-2026")), 2025)
+    left = {each.activity.type: each.activity.quantity for each in proposal.comparison.after}
+    assert left == {"residual": 700, "organic": 200, "packaging": 100}

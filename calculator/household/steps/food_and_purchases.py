@@ -46,7 +46,8 @@ class FoodStep(StepForm):
             self.add_error(next(iter(eaten)), mismatch % {"total": figure(total)})
             return
         if 0 < total < MIN_LIKELY_MEALS:
-            self.own_doubts.append(mismatch % {"total": figure(total)})
+            advice = _("Add the rest, or your food is counted too low.")
+            self.own_doubts.append(f"{mismatch % {'total': figure(total)}} {advice}")
         for meal, count in eaten.items():
             meals = Activity(kind="meal", type=meal, quantity=count * self.people, unit="meal")
             step = Message(
