@@ -5,9 +5,10 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from calculator.engine.airports import airport_name, is_airport, search_airports, spanish_airport_of
+from calculator.engine.airports import is_airport, search_airports, spanish_airport_of
 from calculator.engine.railway import network_of, stations
 from calculator.engine.travel import MAX_STOPS
+from calculator.forms.airport_names import airport_label
 from calculator.forms.fields import text_field
 from calculator.forms.questions import QuestionForm
 from factors.definitions.factorset import FactorSet
@@ -52,10 +53,10 @@ class AirportLookup:
         return text.upper() if is_airport(text.upper()) else spanish_airport_of(text)
 
     def describe(self, place: str) -> str:
-        return airport_name(place)
+        return airport_label(place)
 
     def suggest(self, text: str, previous: str) -> list[tuple[str, str]]:
-        return [(code, airport_name(code)) for code in search_airports(text, MAX_SUGGESTIONS)]
+        return [(code, airport_label(code)) for code in search_airports(text, MAX_SUGGESTIONS)]
 
 
 class RouteQuestions(QuestionForm):
