@@ -9,8 +9,10 @@ from calculator.forms import FormSection
 from calculator.results.report import Report, ReportRow
 from inventories.events.forms.event import year_for
 from inventories.events.forms.lines import SECTIONS
-from inventories.events.tally import SurveyTally
+from inventories.events.tally import TONNES_FROM, SurveyTally
 from inventories.models.event import Event
+
+JOURNEY_KINDS = ("road", "transit", "flight", "taxi")
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,15 @@ class EventReport:
     @property
     def total(self) -> Decimal:
         return self.report.summary.total
+
+    @property
+    def in_kg(self) -> bool:
+        return self.total < TONNES_FROM
+
+    @property
+    def counts_journeys(self) -> bool:
+        kinds = (row.entry.activity.kind for area in self.areas for row in area.rows)
+        return bool(self.tally.counted) or any(kind in JOURNEY_KINDS for kind in kinds)
 
     @property
     def per_attendee(self) -> Decimal:

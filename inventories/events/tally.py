@@ -13,6 +13,11 @@ from calculator.text.wording import Wording, amount
 from inventories.events.modes import surveyed
 from inventories.models.survey import MILLIONTH, Survey
 
+# With fewer answers than this, a scaled result gets a warning.
+FEW_ANSWERS = 30
+# Below this many kilograms, two decimals of a tonne would hide what differs between lines.
+TONNES_FROM = 1000
+
 
 @dataclass(frozen=True)
 class AnswerGroup:
@@ -78,6 +83,15 @@ class SurveyTally:
         More answers than people is a mistake to look into, so answers are never scaled down.
         """
         return self.survey.is_scaled and 0 < self.counted < self.survey.headcount
+
+    @property
+    def is_scaled_from_few(self) -> bool:
+        return self.is_scaled and self.counted < FEW_ANSWERS
+
+    @property
+    def in_kg(self) -> bool:
+        """A commuting survey stays in tonnes, like its inventory."""
+        return bool(self.survey.event_id) and (self.kg or 0) < TONNES_FROM
 
     def activities(self) -> list[Activity]:
         return [self._activity(group) for group in self.groups if group.mode != STAYED]

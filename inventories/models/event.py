@@ -1,7 +1,9 @@
 from dataclasses import fields, replace
 from typing import Any
 
+from babel.dates import format_interval
 from django.db import models
+from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
 from accounts.models import Organisation
@@ -11,6 +13,7 @@ from calculator.engine.summary import CalculatedActivity
 from calculator.models import Calculation, CalculationLine
 from calculator.models.source import LineSource
 from factors.definitions.factorset import FactorSet
+from factors.text.languages import language
 from inventories.models.apportionment import ApportionedActivity, Apportionment, explained
 
 # Each line keeps a working of its own, so an event's pages work them out one by one.
@@ -35,6 +38,13 @@ class Event(Calculation):
     @property
     def days(self) -> int:
         return (self.last_day - self.first_day).days + 1
+
+    @property
+    def dates(self) -> str:
+        """Without repeating a month or a year that both days share."""
+        if self.days == 1:
+            return date_format(self.first_day)
+        return format_interval(self.first_day, self.last_day, "yMMMMd", locale=language())
 
     def extra_columns(self, activity: Activity) -> dict[str, Any]:
         kept = activity.apportionment.as_json() if isinstance(activity, ApportionedActivity) else ""

@@ -27,7 +27,7 @@ EXPECTED = {
     "history": "Imported “town-hall.csv”",
     "plan": "LED lamps",
     # 120 kWh at 0.308, and 10 km by metro at 41.75 g.
-    "event": "0.04 t",
+    "event": "37 kg",
     # 250 kWh a month at 0.308.
     "household": "924 kg",
     # 4,000 MWh at 0.31; and in the copy, 1,000 of them at 0.1.

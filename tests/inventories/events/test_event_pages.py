@@ -1,3 +1,5 @@
+import datetime
+import re
 import uuid
 from decimal import Decimal as D
 
@@ -41,7 +43,7 @@ def test_the_guides_event_through_the_pages(signed_in):
 
     assert "Jornada &lt;b&gt;" in page
     for text in (page, paper):
-        assert "0.17 " in text  # 173.879 kg
+        assert "Total 174 " in re.sub(r"(<[^>]*>|\s)+", " ", text)  # 173.879 kg
         assert "1.83 " in text
         assert "137,500 kWh a year ÷ 250 (days open) ÷ 1,000 m² = 0.55 kWh" in text
         assert "0.55 kWh × 120 m² × 1 (days) = 66 kWh" in text
@@ -83,6 +85,42 @@ def test_editing_a_line_keeps_the_buildings_figures(signed_in, event):
 
     signed_in.post(url, HALL | {"basis": "event", "quantity": "165", "version": 2})
     assert event.lines.get().apportionment == ""
+
+
+def test_the_buildings_figures_are_typed_once(signed_in, event):
+    def suggested(page):
+        values = dict(re.findall(r'name="(\w+)"[^>]* value="([^"]+)"', page.text))
+        return [values.get(name) for name in ("days_open", "whole", "part", "days")]
+
+    add, live = f"/events/{event.pk}/add/", {"HX-Request": "true"}
+    assert suggested(signed_in.get(f"{add}electricity/?basis=year")) == [None, None, None, "1"]
+    signed_in.post(f"{add}electricity/", HALL | {"days": "1.5"})
+
+    gas = {"basis": "year", "type": "natural-gas", "quantity": "9000", "unit": "kWh"}
+    typing = signed_in.post(f"{add}fuel/", gas | {"part": ""}, headers=live)
+    assert suggested(typing) == ["250", "1000", None, "1.5"]
+    assert suggested(signed_in.get(f"{add}water/?basis=year")) == ["250", None, "95", "1.5"]
+    assert "whole" in signed_in.post(f"{add}fuel/", gas).context["form"].errors
+
+
+@pytest.mark.parametrize(("kwh", "total"), [(100, "31 <small>kg"), (10_000, "3.08 <small>t")])
+def test_a_small_event_is_in_kilograms(signed_in, event, kwh, total):
+    event.add(activity("electricity", "grid", kwh, "kWh"))  # × 0.308
+    assert f'class="figure">{total}' in signed_in.get(f"/events/{event.pk}/").text
+
+
+def test_the_page_says_what_is_still_left_out(signed_in, event):
+    url, warning = f"/events/{event.pk}/", "leaves out how people travelled"
+    event.add(activity("water", "", 1, "m3"))
+    assert warning in signed_in.get(url).text
+    event.add(activity("transit", "metro", 100, "km"))
+    assert warning not in signed_in.get(url).text
+    assert "Counted so far: Travel, Water." in signed_in.get(f"{url}boundaries/").text
+
+
+def test_two_days_name_their_month_once():
+    event = Event(first_day=datetime.date(2025, 10, 16), last_day=datetime.date(2025, 10, 17))
+    assert event.dates.count("Oct") == event.dates.count("2025") == 1
 
 
 def test_an_event_is_no_larger_than_its_building(signed_in, event):

@@ -100,11 +100,13 @@ def test_dropping_restoring_and_scaling(signed_in, event, answer):
     polled = signed_in.get(f"{url}survey/", headers={"HX-Request": "true"}).text
     assert "1 unlikely answer is counted" in polled
     assert "<html" not in polled
+    assert "?show=flagged" in signed_in.get(url).text
 
     sift(signed_in, survey, drop="flagged")
     assert total(event) == D("0.835")
     assert "journeys of only 2 of the 95 people" in plain(signed_in.get(url).text)
     switch(signed_in, survey, "scale")
+    assert "scaled up from the answers of 2 of the 95" in plain(signed_in.get(url).text)
     assert total(event) == D("39.6625")  # × 95 ÷ 2
     assert "journeys of only" not in signed_in.get(url).text
     paper = pdf_text(signed_in.get(f"{url}report.pdf").content)
