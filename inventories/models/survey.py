@@ -5,6 +5,7 @@ from functools import cached_property
 from django.db import models
 from django.db.models import Q
 from django.utils.crypto import get_random_string
+from django.utils.translation import gettext as _
 
 from calculator.activities.travel_modes import MODES, PLANE, TravelMode
 from calculator.engine import Activity
@@ -13,6 +14,9 @@ from inventories.models.inventory import Inventory
 
 MAX_ANSWERS = 20_000
 MILLIONTH = Decimal("0.000001")
+# A one-way journey longer than this, made on two days or more, is flagged as unlikely.
+LIKELY_DAILY_KM = 200
+LIKELY_KWH_PER_100_KM = (8, 40)
 
 
 def new_code() -> str:
@@ -119,6 +123,18 @@ class Answer(models.Model):
             return journeys
         per_km = self.kwh_per_100_km / 100 if self.kwh_per_100_km else 1
         return (self.km * journeys * per_km / self.occupants).quantize(MILLIONTH)
+
+    @property
+    def doubt(self) -> str:
+        """Why the journey is unlikely, or nothing."""
+        least, most = LIKELY_KWH_PER_100_KM
+        if self.km > self.way.likely_km:
+            return _("That is a long way to travel like this.")
+        if self.days > 1 and self.km > LIKELY_DAILY_KM:
+            return _("That is a long journey to repeat on several days.")
+        if self.kwh_per_100_km is not None and not least <= self.kwh_per_100_km <= most:
+            return _("That is an unusual consumption for an electric car.")
+        return ""
 
     def activity(self, weeks: int) -> Activity:
         return self.way.activity(self.quantity * weeks, self.route)

@@ -20,17 +20,16 @@ from calculator.engine.airports import great_circle_km
 from calculator.engine.phrases import FactorNote
 from calculator.engine.railway import network_of, rail_distance
 from calculator.engine.worksheet import Worksheet
-from calculator.forms.routes import AirportLookup, RouteQuestions, StationLookup
+from calculator.forms.routes import STOPOVERS, AirportLookup, RouteQuestions, StationLookup
 from calculator.text.wording import Wording
+from factors.text.languages import language
 from inventories.events.modes import families, is_plausible
 from inventories.models.survey import MILLIONTH, Answer, Survey
 from sheets.fields import NumberField
+from sheets.numbers import format_for_input
 
 # Half way round the Earth.
 MAX_KM = 20_000
-# A one-way journey longer than this, made on two days or more, is flagged as unlikely.
-LIKELY_DAILY_KM = 200
-LIKELY_KWH_PER_100_KM = (8, 40)
 SEATS = {"car": 9, "motorbike": 2}
 
 
@@ -134,7 +133,7 @@ class AnswerForm(RouteQuestions):
             kwh_per_100_km=data.get("kwh_per_100_km"),
         )
         answer.millionths = int(answer.quantity / MILLIONTH)
-        answer.is_doubtful = rests_on_misprint or _is_unlikely(answer)
+        answer.is_doubtful = rests_on_misprint or bool(answer.doubt)
         if self.mode != STAYED:
             calculate(answer.activity(self.survey.weeks), self.factors, self.year)
         return answer
@@ -150,10 +149,23 @@ class AnswerForm(RouteQuestions):
         return km, any(isinstance(warning, FactorNote) for warning in sheet.warnings)
 
 
-def _is_unlikely(answer: Answer) -> bool:
-    least, most = LIKELY_KWH_PER_100_KM
-    return (
-        answer.km > answer.way.likely_km
-        or (answer.days > 1 and answer.km > LIKELY_DAILY_KM)
-        or (answer.kwh_per_100_km is not None and not least <= answer.kwh_per_100_km <= most)
-    )
+def answers_to_correct(answer: Answer) -> dict[str, Any]:
+    """Fills the form in again. With the same token, sending it replaces the answer."""
+    answers = {
+        "token": answer.token,
+        "family": answer.way.family,
+        "mode": answer.mode,
+        "return": "yes" if answer.is_return or answer.mode == STAYED else "no",
+        "days": str(answer.days),
+        "occupants": str(answer.occupants),
+        "kwh_per_100_km": _as_typed(answer.kwh_per_100_km),
+    }
+    if not answer.route:
+        return answers | {"km": _as_typed(answer.km)}
+    origin, *stops, destination = answer.route.split(ROUTE_JOINER)
+    places = {"by": "stations", "origin": origin, "destination": destination}
+    return answers | places | dict(zip(STOPOVERS, stops, strict=False))
+
+
+def _as_typed(stored: Decimal | None) -> str:
+    return format_for_input(stored.normalize(), language()) if stored else ""

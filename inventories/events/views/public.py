@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from datetime import timedelta
+from typing import Any
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
@@ -15,7 +16,7 @@ from calculator.engine import ActivityError, calculate
 from calculator.text.wording import Wording
 from infrastructure.htmx import htmx
 from inventories.events.counting import SurveyClosedError, receive
-from inventories.events.forms.answer import AnswerForm
+from inventories.events.forms.answer import AnswerForm, answers_to_correct
 from inventories.models.survey import Survey
 
 WINDOW = timedelta(minutes=10)
@@ -30,7 +31,9 @@ def answer(request: HttpRequest, code: str) -> HttpResponse:
     if not survey.takes_answers and not is_live:
         return _closed(request, survey)
     only_looking = is_live or {"preview", "pick"} & request.POST.keys()
-    form = AnswerForm(request.POST, survey, submitted=request.method == "POST" and not only_looking)
+    is_posted = request.method == "POST"
+    answers = request.POST if is_posted else _earlier(survey, request.GET.get("correct", ""))
+    form = AnswerForm(answers, survey, submitted=is_posted and not only_looking)
     context = {"survey": survey, "form": form}
     if form.answer is None:
         return render(request, f"{TEMPLATE}#questions" if is_live else TEMPLATE, context)
@@ -66,6 +69,14 @@ def thanks(request: HttpRequest, code: str, token: UUID) -> HttpResponse:
 
 def _survey(code: str) -> Survey:
     return get_object_or_404(Survey.objects.select_related("event__edition"), code=code.lower())
+
+
+def _earlier(survey: Survey, token: str) -> dict[str, Any]:
+    try:
+        given = survey.answers.filter(token=UUID(token)).first()
+    except ValueError:
+        return {}
+    return answers_to_correct(given) if given else {}
 
 
 def _closed(request: HttpRequest, survey: Survey) -> HttpResponse:

@@ -92,6 +92,29 @@ def test_a_form_sent_again_counts_once_and_can_correct_itself(event, answer):
     assert (event.survey.answers.count(), total(event)) == (1, D("0.835"))
 
 
+def test_an_unlikely_answer_says_why_and_its_sender_can_correct_it(
+    client, signed_in, event, answer
+):
+    thanks = client.get(answer(event.survey, "metro", "400").url).text
+    for page in (thanks, signed_in.get(f"/events/{event.pk}/survey/").text):
+        assert "a long way to travel like this" in page
+
+    link = f"/s/{event.survey.code}/?correct={event.survey.answers.get().token}"
+    assert link in thanks
+    again = client.get(link)
+    assert 'value="400"' in again.text
+    client.post(link, {field.name: field.data for field in again.context["form"]} | {"km": "4"})
+    assert (event.survey.answers.get().is_doubtful, total(event)) == (False, D("0.334"))
+    assert client.get(f"/s/{event.survey.code}/?correct=no").status_code == 200
+
+
+def test_a_route_is_filled_in_again_to_be_corrected(client, event, answer):
+    route = {"origin": "BCN", "via_1": "LHR", "destination": "DEN"}
+    answer(event.survey, "plane", **route)
+    again = client.get(f"/s/{event.survey.code}/?correct={event.survey.answers.get().token}")
+    assert again.context["form"].route == route
+
+
 def test_dropping_restoring_and_scaling(signed_in, event, answer):
     survey, url = event.survey, f"/events/{event.pk}/"
     answer(survey, "metro", "10")
