@@ -40,8 +40,15 @@ _NOT_ASKED = ("waste.plant", "wastewater.plant", _INCOMPLETE)
 _WHOLE_TOWN = gettext_lazy("For the whole municipality, not only the council.")
 _OTHERS_ARE_ZERO = gettext_lazy("Once you give one of these, the empty ones count as zero.")
 _HINTS: Labels = {
-    **dict.fromkeys(("electricity", "road-fuel", "fuel"), _WHOLE_TOWN),
-    **dict.fromkeys(_FAMILIES, _OTHERS_ARE_ZERO),
+    **dict.fromkeys(("electricity", "road-fuel"), _WHOLE_TOWN),
+    "fuel": gettext_lazy(
+        "For the whole municipality, not only the council. The sector stays partial until every "
+        "fuel has a figure, or you tick that there is nothing else."
+    ),
+    **dict.fromkeys(("crop", "sink"), _OTHERS_ARE_ZERO),
+    "livestock": gettext_lazy(
+        "The number of animals. Once you give one of these, the empty ones count as zero."
+    ),
     "wastewater": gettext_lazy(
         "The plant’s operator knows the treatment and the biogas burnt. If the plant serves other "
         "municipalities too, give only your share of the biogas."
@@ -61,6 +68,8 @@ class FigureGroup:
     boxes: list[tuple[forms.BoundField, forms.BoundField | None]]
     complete: forms.BoundField | None
     is_open: bool
+    # The first group of the sector that the planner came to fill in.
+    is_wanted: bool
 
 
 def planning_years() -> range:
@@ -106,9 +115,10 @@ class OwnFiguresForm(forms.Form):
                 initial=self.fields["population"].initial,
             )
         for group in _MAY_BE_COMPLETE:
-            self.fields[f"{group}-complete"] = forms.BooleanField(
-                label=_("There is nothing else: count the empty boxes as zero"), required=False
-            )
+            label = _("There is nothing else: count the empty boxes as zero")
+            if group in _FAMILIES and not any(map(self._published, self.by_input[group])):
+                label = _("The municipality has none of these")
+            self.fields[f"{group}-complete"] = forms.BooleanField(label=label, required=False)
 
     @property
     def _first_year(self) -> int:
@@ -151,23 +161,23 @@ class OwnFiguresForm(forms.Form):
     def _optional(self, name: str) -> forms.BoundField | None:
         return self[name] if name in self.fields else None
 
-    @property
-    def groups(self) -> list[FigureGroup]:
-        groups = []
+    def groups(self, sector: str) -> list[FigureGroup]:
+        """Those with figures are open, and so are those of `sector`."""
+        groups: list[FigureGroup] = []
         # The population stands above the groups.
         for group in OWN_INPUTS[1:]:
             boxes = [(self[key], self._optional(f"{key}-unit")) for key in self.by_input[group]]
-            is_first = group == "supplier" and self.copy.run is not None
-            is_open = is_first or any(
-                box.value() not in (None, "") or box.errors for box, _u in boxes
-            )
+            in_sector = INDICATORS[self.by_input[group][-1]].sector == sector
+            is_wanted = in_sector and not any(each.is_wanted for each in groups)
+            is_first = group == "supplier" and self.copy.run is not None and not sector
+            is_filled = any(box.value() not in (None, "") or box.errors for box, _u in boxes)
+            is_open = in_sector or is_first or is_filled
             name, hint = str(INPUT_NAMES[group]), str(_HINTS.get(group, ""))
             if group in _FAMILIES and any(map(self._published, self.by_input[group])):
                 # The empty boxes then keep their published figures.
                 hint = ""
-            groups.append(
-                FigureGroup(name, hint, boxes, self._optional(f"{group}-complete"), is_open)
-            )
+            complete = self._optional(f"{group}-complete")
+            groups.append(FigureGroup(name, hint, boxes, complete, is_open, is_wanted))
         return groups
 
     def clean(self) -> None:
@@ -212,16 +222,6 @@ class OwnFiguresForm(forms.Form):
             keys = [key for key in keys if self._published(key)]
         for key in keys:
             self.figures.setdefault(key, 0.0)
-
-    @property
-    def likely_slips(self) -> list[str]:
-        text = _("%(name)s: this is ten times or more off the published figure. Check its unit.")
-        pairs = ((key, own, self._published(key)) for key, own in self.figures.items())
-        return [
-            text % {"name": self.fields[key].label}
-            for key, own, known in pairs
-            if own and known and isinstance(own, float) and not 0.1 < own / float(known) < 10
-        ]
 
     def changed_copy(self) -> Copy:
         self.copy.suppliers[self.year] = self.cleaned_data["supplier"]

@@ -23,11 +23,12 @@ class MapForm(forms.Form):
             "year": (_("Year"), {str(year): year for year in reversed(run.years)}),
             "by": (_("Figure"), {"person": _("Per inhabitant"), "total": _("Total")}),
         }
+        usual = {"sector": ALL, "year": str(run.usual_year), "by": "person"}
         self.chosen = {
-            name: data[name] if data.get(name) in options else next(iter(options))
+            name: str(data[name]) if data.get(name) in options else usual[name]
             for name, (_label, options) in menus.items()
         }
         super().__init__(initial=self.chosen)
         for name, (label, options) in menus.items():
             self.fields[str(name)] = forms.ChoiceField(label=label, choices=list(options.items()))
-        self.sector_name = sectors[str(self.chosen["sector"])]
+        self.sector_name = sectors[self.chosen["sector"]]

@@ -34,6 +34,11 @@ class Copy(ByPrivateLink):
         return list(self.run.years) if self.run else sorted(map(int, self.figures["population"]))
 
     @property
+    def usual_year(self) -> int:
+        """The year shown first: the latest with a population, published or the planner's."""
+        return max([self.base.usual_year, *map(int, self.figures.get("population", ()))])
+
+    @property
     def base(self) -> Run:
         """Its run, or else an unsaved one with no statistics, over the years that it has."""
         if self.run:

@@ -73,6 +73,12 @@ class Run(Job, UnpublishedOnlyModel):
     def years(self) -> range:
         return range(self.first_year, self.last_year + 1)
 
+    @property
+    def usual_year(self) -> int:
+        """The year shown first: the latest with a population, since most sectors need one."""
+        peopled = self.origins.get("population", {})
+        return max((year for year in self.years if str(year) in peopled), default=self.last_year)
+
 
 class StoredResult(UnpublishedOnlyModel):
     owner_field = "run_id"

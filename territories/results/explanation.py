@@ -17,10 +17,10 @@ from territories.results.amounts import METRICS, PlaceAmount, amount, unit_of
 from territories.results.footprint import PlaceFootprint
 from territories.runs import parameters_of
 from territories.statistics.dataset import Value, unpack
-from territories.text.formatting import format_statistic
+from territories.text.formatting import format_quantity, format_statistic
 from territories.text.indicators import indicator_name, indicator_unit, part_name
 from territories.text.symbols import symbols_of
-from territories.text.wording import PROVENANCE, SECTOR_NAMES, SOURCE_NAMES, say_all
+from territories.text.wording import PROVENANCE, SECTOR_NAMES, SOURCE_NAMES, say_all, say_provenance
 
 
 @dataclass(frozen=True)
@@ -89,7 +89,7 @@ class ShownSector:
     @property
     def provenance(self) -> list[str]:
         notes = self.footprint.notes(self.keys, "warnings")
-        return say_all((n for n in notes if n.startswith(PROVENANCE)), self.names)
+        return say_provenance((n for n in notes if n.startswith(PROVENANCE)), self.names)
 
     @property
     def estimates(self) -> list[str]:
@@ -134,7 +134,11 @@ class ShownSector:
         found = {
             k: v[at] for key in self.keys for k, v in record["sources"][key]["quantities"].items()
         }
-        return [(indicator_name(k, self.names), self._value(k, v)) for k, v in found.items() if v]
+        return [
+            (indicator_name(key, self.names), _with_unit(format_quantity(value), key))
+            for key, value in found.items()
+            if value
+        ]
 
     @cached_property
     def statistics(self) -> list[ShownStatistic]:
@@ -167,7 +171,7 @@ class ShownSector:
             return _("Yes") if value else _("No")
         if key in ("plant.opened", "plant.closed"):
             return f"{value:.0f}"
-        return f"{format_statistic(value)}{factor_wording.NBSP}{indicator_unit(key)}".strip()
+        return _with_unit(format_statistic(value), key)
 
     @cached_property
     def parameters(self) -> list[ShownParameter]:
@@ -212,6 +216,10 @@ def estimate_figures(sectors: Iterable[ShownSector]) -> list[ShownParameter]:
     return list(
         {each.factor.id: each for each in used if each.factor.activity == "estimate"}.values()
     )
+
+
+def _with_unit(number: str, key: str) -> str:
+    return f"{number}{factor_wording.NBSP}{indicator_unit(key)}".strip()
 
 
 def _year_used(given: dict[str, Value], year: int, fill: GapFill) -> str | None:

@@ -86,7 +86,12 @@ def explanation_sheets(footprint: PlaceFootprint) -> dict[str, list[list[object]
         for x in s.parameters
     ]
     notes: list[list[object]] = [[_("Sector"), _("Warnings")]]
-    notes += [[s.name, text] for s in sectors for text in (*s.estimates, *s.lacks, *s.warnings)]
+    notes += [[_("Total"), text] for text in footprint.likely_slips]
+    notes += [
+        [s.name, text]
+        for s in sectors
+        for text in (*s.estimates, *s.lacks, *s.warnings, *s.provenance)
+    ]
     year = footprint.year
     return {
         f"{_('Statistics')} {year}": statistics,

@@ -14,6 +14,7 @@ from territories.models import Copy, Run
 from territories.places import atlas
 from territories.results import charts
 from territories.results.amounts import ALL, EMITTING, METRICS, PlaceAmount, amount
+from territories.results.slips import suspect_figures
 from territories.statistics.dataset import Given, unpack
 from territories.text.wording import GAS_NAMES, SECTOR_NAMES, SOURCE_NAMES, needs, say_all
 
@@ -69,6 +70,10 @@ class PlaceFootprint:
         return self.place in atlas().territory.province_of
 
     @property
+    def takes_own_figures(self) -> bool:
+        return bool(self.copy or (self.is_municipality and self.run.published_at))
+
+    @property
     def exists(self) -> bool:
         return bool(self.record["municipalities"][self.at])
 
@@ -110,6 +115,9 @@ class PlaceFootprint:
                 # A first estimate needs none of the method's other inputs.
                 if self.run.with_estimates and "statistic:population" in lacks:
                     lacks = ["statistic:population"]
+                # Nor is electricity lacking once it has a first estimate.
+                if self.record["sources"]["electricity"]["estimated"][self.at] == places:
+                    lacks = [lack for lack in lacks if not lack.endswith(":electricity")]
                 found += needs(lacks)
         return list(dict.fromkeys(found))
 
@@ -156,15 +164,21 @@ class PlaceFootprint:
 
     @property
     def likely_slips(self) -> list[str]:
-        """For a copy without a run, where no published figure can show a slip."""
-        if self.run.pk:
+        """A copy's suspect figures, and then any other sector whose result is suspect."""
+        if not self.copy:
             return []
+        published = unpack(self._stored[self.place].given) if self.run.pk else {}
+        people = self.total.amount.population
+        figures = list(suspect_figures(self.copy, self.year, published, people, self.names))
+        found, questioned = [text for _sector, text in figures], dict(figures)
+        if self.run.pk:
+            # A sector may be unusual because of published figures, which the planner cannot mend.
+            return found
         text = _(
             "%(name)s: this is far from what is usual per inhabitant. Check figures and units."
         )
-        found: list[str] = []
         for row in self.sectors:
-            if row.key in _PLAUSIBLE and (tonnes := row.amount.per_person):
+            if row.key in _PLAUSIBLE.keys() - questioned and (tonnes := row.amount.per_person):
                 least, most = _PLAUSIBLE[row.key]
                 if not least < tonnes < most:
                     found.append(text % {"name": row.name})
@@ -192,13 +206,21 @@ class PlaceFootprint:
         }
 
     @property
-    def gases(self) -> list[tuple[str, float]]:
+    def gases(self) -> list[tuple[str, float, bool]]:
+        """Each gas's name and tonnes, and whether they include a first estimate."""
         tonnes: dict[str, float] = defaultdict(float)
+        estimated = set()
         for key in METRICS[ALL]:
             for gas, series in self.record["sources"][key]["gases"].items():
                 if (value := series[self.at]) is not None:
                     tonnes[gas] += value
-        return [(name, tonnes[gas]) for gas, name in GAS_NAMES.items() if gas in tonnes]
+                    if value and amount(self.record, [key], self.year).is_estimate:
+                        estimated.add(gas)
+        return [
+            (name, tonnes[gas], gas in estimated)
+            for gas, name in GAS_NAMES.items()
+            if gas in tonnes
+        ]
 
     @cached_property
     def series(self) -> list[tuple[int, list[PlaceAmount | None]]]:

@@ -11,7 +11,7 @@ from territories.engine import REGION
 from territories.models import Upload
 from territories.places import atlas
 from territories.reading.figures import StatisticsMatching, StatisticsReading
-from territories.reading.notices import notices
+from territories.reading.notices import assumptions, steps
 from territories.runs import loaded_statistics
 from territories.statistics.dataset import Dataset, pack
 
@@ -48,7 +48,8 @@ def examine(upload: Upload) -> None:
         "doubtful_number": excerpt(reading.doubtful_number),
         "problem_count": len(reading.problems),
         "problems": [(same[0], len(same) - 1) for same in problems.values()][:MAX_PROBLEMS],
-        "notices": list(notices(reading)),
+        "notices": list(assumptions(reading)),
+        "steps": list(steps(reading)),
         "totals": _totals(reading.dataset),
         "replaced": _replaced(reading.dataset),
     }

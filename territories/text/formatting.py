@@ -10,7 +10,12 @@ def format_figure(value: float | None, places: int = 0) -> str:
 
 
 def format_statistic(value: float) -> str:
-    return format_number(value, language(), places=4, trim=True)
+    return format_number(value, language(), places=4 if abs(value) < 1000 else 2, trim=True)
+
+
+def format_quantity(value: float) -> str:
+    """A share or an estimate, whose last digits mean nothing."""
+    return format_number(value, language(), places=2 if abs(value) < 1000 else 0, trim=True)
 
 
 def format_share(part: float | None, whole: float | None) -> str:

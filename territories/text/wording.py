@@ -1,5 +1,6 @@
 """The engine's sectors, sources, lacks and warnings in the user's language."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable
 
 from django.utils.translation import gettext_lazy as _
@@ -67,7 +68,7 @@ _ABOUT_A_PARAMETER: Labels = {
     "parameter": _("The edition has no figure for: %(subject)s."),
     "stand-in": _("A stand-in replaces a figure that the method does not print: %(subject)s."),
     "invented": _("Invented for the demonstration: %(subject)s."),
-    "doubtful": _("This figure is doubtful or unchecked. Confirm it at its source: %(subject)s."),
+    "doubtful": _("A parameter is doubtful or unchecked. Confirm it at its source: %(subject)s."),
     "nearest-year": _("Taken from the nearest year: %(subject)s."),
 }
 _PLAIN: Labels = {
@@ -75,7 +76,10 @@ _PLAIN: Labels = {
     "floored": _("Equation %(subject)s gave less than zero, and was taken as zero."),
     "january-only": _("The population is that of 1 January, as the next year’s is not loaded."),
     "own-only": _("Only the fuels that the municipality gave are counted."),
-    "no-trading": _("No electricity of plants under emissions trading was given to subtract."),
+    "no-trading": _(
+        "Electricity includes that of any plants under emissions trading, as no figure for them "
+        "was subtracted."
+    ),
     "implausibly-low": _("The electricity reported is implausibly low. It is used as given."),
     "filled-by-population": _("No electricity was reported, so it is estimated by population."),
     "supplier-too-early": _("A supplier’s own figures count only from 2015."),
@@ -96,7 +100,10 @@ _PLAIN: Labels = {
 _PART = _("Not counted, or not in full: %(names)s.")
 CODES = {ESTIMATE, PARTIAL, *_ABOUT_A_STATISTIC, *_ABOUT_A_PARAMETER, *_PLAIN}
 # These say where a figure is from, and ask nothing of the reader.
-PROVENANCE = ("stand-in:", "nearest-year:", "january-only:", "own-figure:")
+PROVENANCE = (
+    *("stand-in:", "nearest-year:", "nearest-statistic:", "january-only:", "own-figure:"),
+    *("no-trading:", "no-lpg:"),
+)
 _PARAMETER_GROUPS = ("livestock", "traffic", "wastewater", "agriculture", "municipal-waste", "sink")
 
 
@@ -107,6 +114,15 @@ def say_all(notes: Iterable[str], names: Vocabulary) -> list[str]:
     said = [_PART % {"names": "; ".join(parts)}] if parts else []
     said += (_say(note, names) for note, code, _subject in split if code != PARTIAL)
     return list(dict.fromkeys(said))
+
+
+def say_provenance(notes: Iterable[str], names: Vocabulary) -> list[str]:
+    """One sentence of each kind, which lists its subjects."""
+    subjects: dict[str, dict[str, None]] = defaultdict(dict)
+    for note in notes:
+        sentence, subject = _sentence_and_subject(note, names)
+        subjects[sentence][subject] = None
+    return [sentence % {"subject": "; ".join(each)} for sentence, each in subjects.items()]
 
 
 def needs(lacks: Collection[str]) -> list[str]:
@@ -134,13 +150,19 @@ def _say(note: str, names: Vocabulary) -> str:
     code, _colon, subject = note.partition(":")
     if code == ESTIMATE:
         return str(ESTIMATES[subject])
+    sentence, subject = _sentence_and_subject(note, names)
+    return sentence % {"subject": subject}
+
+
+def _sentence_and_subject(note: str, names: Vocabulary) -> tuple[str, str]:
+    code, _colon, subject = note.partition(":")
     if code in _ABOUT_A_STATISTIC:
-        return _ABOUT_A_STATISTIC[code] % {"subject": indicator_name(subject, names)}
+        return str(_ABOUT_A_STATISTIC[code]), indicator_name(subject, names)
     if code in _ABOUT_A_PARAMETER:
         measure, *keys = subject.split("/")
         parts = [measure_name(measure), *(_any_name(key, names) for key in keys if key)]
-        return _ABOUT_A_PARAMETER[code] % {"subject": " · ".join(parts)}
-    return _PLAIN[code] % {"subject": subject}
+        return str(_ABOUT_A_PARAMETER[code]), " · ".join(parts)
+    return str(_PLAIN[code]), subject
 
 
 def _any_name(key: str, names: Vocabulary) -> str:

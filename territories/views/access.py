@@ -23,9 +23,9 @@ def visible_run(request: HttpRequest, run_id: int) -> Run:
     return get_object_or_404(runs if is_official else runs.published(), pk=run_id)
 
 
-def year_asked(request: HttpRequest, years: Sequence[int]) -> int:
+def year_asked(request: HttpRequest, years: Sequence[int], usual: int) -> int:
     asked = request.GET.get("year")
-    return next((year for year in years if str(year) == asked), years[-1])
+    return next((year for year in years if str(year) == asked), usual)
 
 
 def of_place(view: View) -> View:
@@ -34,9 +34,8 @@ def of_place(view: View) -> View:
         run = visible_run(request, run_id)
         if atlas().territory.level_of(place) is AreaLevel.PLANT:
             raise Http404
-        return view(
-            request, PlaceFootprint(run, place, year_asked(request, run.years)), **arguments
-        )
+        year = year_asked(request, run.years, run.usual_year)
+        return view(request, PlaceFootprint(run, place, year), **arguments)
 
     return gated
 
@@ -50,11 +49,8 @@ def of_copy(view: View) -> View:
             return render(request, "territories/gone.html", status=404)
         if copy.run_id:
             copy.run = Run.objects.light().get(pk=copy.run_id)
-        response = view(
-            request,
-            PlaceFootprint(copy.base, copy.place, year_asked(request, copy.years), copy),
-            **arguments,
-        )
+        year = year_asked(request, copy.years, copy.usual_year)
+        response = view(request, PlaceFootprint(copy.base, copy.place, year, copy), **arguments)
         response["X-Robots-Tag"] = "noindex"
         return response
 

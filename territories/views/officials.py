@@ -19,12 +19,13 @@ from sheets.uploads import SpreadsheetForm
 from territories import runs
 from territories.engine import REGION, YEARS
 from territories.forms.officials import MatchingForm, PublishRunForm, RunForm
+from territories.forms.own_figures import planning_years
 from territories.models import Run, Upload
 from territories.reading.figures import StatisticsMatching
-from territories.results.amounts import METRICS, amount
+from territories.results.amounts import ALL, METRICS, amount
 from territories.results.footprint import PlaceFootprint
 from territories.statistics import inputs, invented, uploads
-from territories.statistics.checklist import checklist
+from territories.statistics.checklist import checklist, uncovered_years
 from territories.text.indicators import INPUTS
 from territories.text.wording import SOURCE_NAMES
 
@@ -57,7 +58,8 @@ def overview(request: HttpRequest) -> HttpResponse:
     given = {int(year) for years in dataset.values() for year in years}.intersection(YEARS)
     peopled = given.intersection(map(int, dataset.get("population", ())))
     known = sorted(peopled or given) or [YEARS[0], invented.YEARS[-1]]
-    years = range(YEARS[0], max([*given, invented.YEARS[-1]]) + 1)
+    shown = given | {planning_years()[0]}
+    years = range(min(shown), max(shown) + 1)
     return _page(
         request,
         "overview",
@@ -137,8 +139,10 @@ def run(request: HttpRequest, run_id: int) -> HttpResponse:
         return redirect("statistics:run", found.pk)
     context: dict[str, Any] = {"run": found, "form": form, "label": label}
     if found.calculated_at:
-        region = PlaceFootprint(found, REGION, found.last_year)
+        region = PlaceFootprint(found, REGION, found.usual_year)
         record = region.record
+        context["totals"] = [(year, amount(record, METRICS[ALL], year)) for year in found.years]
+        context["uncovered"] = [] if found.invented else uncovered_years(found)
         context["sources"] = [
             (
                 region.row(key, SOURCE_NAMES[key], [key]),

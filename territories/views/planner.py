@@ -1,6 +1,5 @@
 """A planner's own figures: over published results, or alone where there are none."""
 
-from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
@@ -52,9 +51,8 @@ def _ask(
     form = OwnFiguresForm(request.POST if request.method == "POST" else None, copy, year)
     if not form.is_valid():
         context = {"form": form, "name": atlas().name(copy.place), "year": year, "run": copy.run}
-        return render(request, "territories/own_figures.html", context | {"footprint": shown})
+        context |= {"footprint": shown, "groups": form.groups(request.GET.get("sector", ""))}
+        return render(request, "territories/own_figures.html", context)
     calculate_copy(form.changed_copy())
     footprint = PlaceFootprint(copy.base, copy.place, int(form.year), copy)
-    for slip in form.likely_slips:
-        messages.warning(request, slip)
     return redirect(f"{footprint.url()}?year={footprint.year}")

@@ -31,7 +31,7 @@ def index(request: HttpRequest, run_id: int | None = None) -> HttpResponse:
     if len(found) == 1 and name_key(query) in (found[0][0], name_key(found[0][1])):
         return redirect("territories:place", run.pk, found[0][0])
     form = MapForm(request.GET, run)
-    year, per_person = year_asked(request, run.years), form.chosen["by"] == "person"
+    year, per_person = int(form.chosen["year"]), form.chosen["by"] == "person"
     ranking = Ranking(run, year, str(form.chosen["sector"]), per_person=per_person)
     return render(
         request,
@@ -52,6 +52,6 @@ def index(request: HttpRequest, run_id: int | None = None) -> HttpResponse:
 @require_safe
 def download(request: HttpRequest, run_id: int, extension: str) -> HttpResponse:
     run = visible_run(request, run_id)
-    year = year_asked(request, run.years)
+    year = year_asked(request, run.years, run.usual_year)
     name = exports.file_name(run, atlas().name("region"), year)
     return exports.download(run, name, extension, exports.year_rows(run, year))

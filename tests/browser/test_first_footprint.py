@@ -22,7 +22,7 @@ def test_a_planner_goes_from_a_fresh_installation_to_a_pdf(page, assert_accessib
     page.get_by_label("Treatment").select_option(label="Overloaded aerobic plant")
     assert_accessible(page)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    page.get_by_role("button", name="Calculate").click()
+    page.get_by_role("button", name="Calculate").first.click()
 
     # (14,960 t × 43.2 GJ × 73.6885 kg + 60,000 t × 43.1 GJ × 72.798 kg), less 7 % of biofuel.
     expect(page.get_by_role("row", name="Road transport").first).to_contain_text("219,367")

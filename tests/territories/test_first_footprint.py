@@ -99,12 +99,40 @@ def test_the_councils_electricity_alone_does_not_pass_for_the_towns(client):
     assert electricity["estimated"] == "1"
 
 
-def test_a_slip_of_unit_is_questioned_without_published_figures(client):
-    figures = {"year": 2021, "population": 1000, "electricity.residential": "2000000"}
-    url = client.post(START, figures).url
-    # The warning stays for as long as the figure does.
-    for _visit in range(2):
-        assert "Check figures and units" in client.get(url).text
+@pytest.mark.parametrize(
+    ("key", "unit", "right", "slip", "shown"),
+    [
+        # The sector's total stays under 50 t an inhabitant.
+        ("electricity.administration", "MWh", "180", "180000", "administration: 180,000 MWh"),
+        ("electricity.residential", "kWh", "1500000", "1500", "Homes: 1,500 kWh"),
+        ("road-fuel.diesel", "l", "500000", "500", "Diesel: 500 l"),
+        ("waste.rate", "", "500", "0.5", "Per inhabitant: 0.5 kg"),
+    ],
+)
+def test_a_slip_of_unit_is_named_without_published_figures(client, key, unit, right, slip, shown):
+    link = start(client, {key: slip, f"{key}-unit": unit})
+    [warning] = client.get(link).context["footprint"].likely_slips
+    assert shown in warning
+    client.post(f"{link}own-figures/", {"population": 1000, key: right, f"{key}-unit": unit})
+    assert "Check" not in visible_text(client.get(link).text)
+
+
+def test_a_sector_far_off_is_questioned_when_no_single_figure_is(client):
+    link = start(client, {"fuel.coal.industry": "400", "fuel.fuel-oil.industry": "400"})
+    assert "Check figures and units" in client.get(link).text
+
+
+def test_a_sector_says_only_what_it_lacks_and_leads_to_its_boxes(client):
+    link = start(client, {"year": 2024})
+    renewables = visible_text(client.get(f"{link}sectors/renewables/").text)
+    assert "Needs: a factor that the method does not print" in renewables
+    assert renewables.count("Taken from the nearest year") == 1
+    page = client.get(f"{link}sectors/waste/").text
+    # 504 kg for each of 1,000 people, of which 62 % is landfilled.
+    assert "Landfilled 312.48 t" in visible_text(page)
+    form = client.get(re.search(r'href="([^"]+)#figures', page)[1].replace("&amp;", "&"))
+    opened = [group.name for group in form.context["groups"] if group.is_open]
+    assert opened == ["Municipal waste", "Landfill gas"]
 
 
 def test_years_that_count_other_sources_make_no_trend(client):

@@ -221,5 +221,27 @@ def test_every_note_of_the_engine_has_words():
 @pytest.mark.parametrize(("mwh", "doubted"), [("1200", False), ("1200000", True)])
 def test_a_planners_slip_of_unit_is_questioned(client, published, mwh, doubted):
     own = {"electricity.administration": mwh}
-    page = client.post(f"{published}04001/own-figures/", own, follow=True)
-    assert ("Check its unit" in page.text) == doubted
+    url = client.post(f"{published}04001/own-figures/", own).url
+    # The warning stays for as long as the figure does.
+    for _visit in range(2):
+        assert ("off the published figure" in client.get(url).text) == doubted
+
+
+def test_a_copys_figure_that_was_never_published_is_checked_too(client, published):
+    page = client.post(f"{published}04001/own-figures/", {"waste.generated": "500000"}, follow=True)
+    assert "Generated: 500,000 t is far from what is usual" in visible_text(page.text)
+
+
+def test_years_without_their_statistics_are_named_before_publishing(client, official):
+    official.load(FILE + "04001,2020,1000,,\n")
+    run = official.calculate(2019, 2021)
+    assert "No population is loaded for 2021." in official.text
+    assert "Electricity: loaded for 2018–2019, and not for 2020–2021." in official.text
+    official.send(remark="Early.")
+    assert client.get("/territories/").context["year"] == 2020
+    assert client.get(f"/territories/{run.pk}/04001/").context["footprint"].year == 2020
+    page = visible_text(client.get(f"/territories/{run.pk}/04001/?year=2021").text)
+    assert "Do not quote its total" in page
+    assert "≈ –" not in page
+    official.calculate(2018, 2019)
+    assert "Some years lack" not in official.text
