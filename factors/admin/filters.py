@@ -1,3 +1,4 @@
+from contextlib import suppress
 from typing import Any, ClassVar
 
 from django.contrib import admin
@@ -16,10 +17,19 @@ class _KeyFilter(admin.SimpleListFilter):
 
     names: ClassVar[labels.Labels]
     parameter_name: str
+    # The other filters whose choice narrows this one's keys.
+    within: ClassVar[tuple[str, ...]] = ()
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
         column = self.parameter_name
-        used = set(model_admin.model.objects.order_by().values_list(column, flat=True).distinct())
+        rows = model_admin.model.objects.order_by()
+        for other in self.within:
+            if chosen := request.GET.get(other):
+                # A malformed choice narrows nothing. Its own filter deals with it.
+                with suppress(ValueError):
+                    rows = rows.filter(**{other: chosen})
+        # The admin ignores a filter that offers nothing, so the chosen key always stays.
+        used = {*rows.values_list(column, flat=True).distinct(), self.value()}
         return [(key, str(name)) for key, name in self.names.items() if key in used]
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
@@ -28,10 +38,12 @@ class _KeyFilter(admin.SimpleListFilter):
 
 class ActivityFilter(_KeyFilter):
     title, parameter_name, names = _("activity"), "activity", labels.EDITION_ACTIVITIES
+    within = ("edition",)
 
 
 class MeasureFilter(_KeyFilter):
     title, parameter_name, names = _("measure"), "measure", labels.MEASURES
+    within = ("edition", "activity")
 
 
 class GroupFilter(_KeyFilter):

@@ -8,7 +8,6 @@ from itertools import groupby
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from factors.checks.edition import CheckFinding, edition_faults
 from factors.drafts import slips
@@ -104,19 +103,18 @@ def _undone_corrections(draft: Edition, changes: list[FactorChange]) -> Iterator
 
 
 def _unsourced(draft: Edition, changes: list[FactorChange]) -> Iterator[CheckFinding]:
+    """Asks only about new values, since whoever typed them knows where they are from."""
     if not draft.source:
         yield CheckFinding(_("The edition does not say which document it comes from."))
+    if draft.is_shipped:
+        # An official cannot know where a release's figures are printed.
+        return
     bare = set(draft.factors.filter(table="", document="").values_list("pk", flat=True))
-    edited = [change.after for change in changes if change.after and change.after.id in bare]
-    for factor in edited:
-        yield CheckFinding(_("It has no source: no table, section or document."), factor)
-    if others := len(bare) - len(edited):
-        message = ngettext(
-            "%(count)s unchanged factor cites only the edition, with no table or section.",
-            "%(count)s unchanged factors cite only the edition, with no table or section.",
-            others,
-        )
-        yield CheckFinding(message % {"count": others})
+    for change in changes:
+        old, new = change.before, change.after
+        if new and new.id in bare and not (old and old.value == new.value):
+            message = _("It cites only the edition. Open it, and give its table or its document.")
+            yield CheckFinding(message, new)
 
 
 def _default_years(draft: Edition) -> list[int]:

@@ -32,5 +32,5 @@ class PublishDraftForm(forms.Form):
         label=_("Why is it published?"),
         widget=forms.Textarea({"rows": 3}),
         max_length=2000,
-        help_text=_("Everyone will see this, with the date and your e-mail address."),
+        help_text=_("Everyone will see this, with the date. Only officials see who published it."),
     )

@@ -24,8 +24,11 @@ class EditionForm(forms.ModelForm[Edition]):
             *("key", "citation", *NAME_FIELDS, *SOURCE_FIELDS),
             *("region", "own_grid", *YEAR_FIELDS, "potentials", "fallback"),
         ]
-        widgets = {field: forms.Textarea({"rows": 2}) for field in SOURCE_FIELDS}
-        help_texts = {"key": _("For files and scripts, such as occc-2018. It never changes.")}
+        widgets = {field: forms.Textarea({"rows": 5}) for field in SOURCE_FIELDS}
+        help_texts = {
+            "key": _("For files and scripts, such as occc-2018. It never changes."),
+            "citation": _("Shown beside each factor in the working, such as OCCC 2017."),
+        }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

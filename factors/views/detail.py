@@ -11,6 +11,7 @@ from factors.definitions.library import FIRST_LIBRARY_ID
 from factors.drafts.changes import identity
 from factors.library.views import library_factor
 from factors.models import Edition, Factor
+from factors.models.factor import IDENTITY
 from factors.store import factor_set, plain_factor
 from factors.text import labels
 from factors.text.vocabulary import vocabulary
@@ -38,12 +39,30 @@ def factor(request: HttpRequest, pk: int) -> HttpResponse:
         "names": vocabulary(),
         "current": current,
         "successor": next(successors, None),
+        "replaced": _replaced_value(stored),
         "history": history,
         "is_own_series": len(own) > 1,
         "chart": year_chart(history, shown) if len(history) > 1 else None,
         "related": _related(shown, edition),
     }
     return render(request, "factors/factor.html", context)
+
+
+def _replaced_value(factor: Factor) -> tuple[factorset.PlainFactor, Edition] | None:
+    """The last other value that the edition gave, and the revision that changed it."""
+    if factor.edition.revision == 1:
+        return None
+    earlier = Factor.objects.filter(
+        edition__key=factor.edition.key,
+        edition__revision__lt=factor.edition.revision,
+        **{column: getattr(factor, column) for column in IDENTITY},
+    )
+    changed_in = factor.edition
+    for row in earlier.select_related("edition").order_by("-edition__revision"):
+        if row.value != factor.value:
+            return plain_factor(row, row.edition), changed_in
+        changed_in = row.edition
+    return None
 
 
 def _same_type_rows(factor: factorset.PlainFactor, edition: Edition) -> list[factorset.PlainFactor]:

@@ -214,3 +214,19 @@ def test_djangos_own_words_are_in_catalan_too(at_desk, butane):
     assert "Corregiu l'error següent." in page
     assert "Skip to main content" not in page
     assert "%(sel)s de %(cnt)s seleccionats" in script
+
+
+def test_the_list_of_editions_marks_the_default(at_desk):
+    editions = at_desk.get(reverse("admin:factors_edition_changelist")).context["cl"].result_list
+    assert [each.key for each in editions if each.is_default] == ["spain-2026"]
+
+
+def test_the_filters_offer_only_what_the_chosen_edition_has(at_desk, published):
+    url = reverse("admin:factors_factor_changelist")
+    page = at_desk.get(url, {"edition": published.pk, "activity": "water"}).text
+    assert "activity=fuel" in page
+    assert "activity=livestock" not in page
+    assert "measure=density" not in page
+    empty = at_desk.get(url, {"edition": published.pk, "activity": "livestock"})
+    assert empty.context["cl"].result_count == 0
+    assert at_desk.get(url, {"edition": "x"}).status_code == 200

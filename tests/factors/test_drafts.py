@@ -78,8 +78,33 @@ def test_the_review_shows_what_changed(at_desk, draft, butane):
 
     assert "Changed: 2. Added: 1. Removed: 1." in page
     assert "+5 %" in page  # 3.108 / 2.96
-    assert "It has no source" in page
+    assert "It cites only the edition" in page
     assert "2,089.94" in page  # The guide's town hall, before.
+
+
+def test_only_a_new_value_is_asked_for_its_table(draft, butane, publish):
+    draft.factors.filter(pk=butane.pk).update(table="")
+    draft = start_revision(publish(draft))
+
+    def asked():
+        return [slip for slip in review_draft(draft).slips if "only the edition" in slip.message]
+
+    assert asked() == []
+    draft.factors.filter(type="butane", measure="CO2", unit="kg/kg").update(value=3)
+    assert [slip.factor.type for slip in asked()] == ["butane"]
+
+
+def test_a_factors_page_says_when_and_why_its_value_changed(client, draft, butane, publish):
+    draft.factors.filter(pk=butane.pk).update(value=Decimal("3.1"))
+    later = publish(start_revision(publish(draft, "A misprint.")), "Something else.")
+
+    def page(type_):
+        factor = later.factors.get(type=type_, measure="CO2", unit="kg/kg")
+        return plain(client.get(reverse("factors:factor", args=[factor.pk])).text)
+
+    for text in ("Changed in revision 2", "It was 2.96", "A misprint."):
+        assert text in page("butane")
+    assert "Changed in" not in page("propane")
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 import territories.engine
+from petjada.models import Office
 from sheets.reader import read_sheets
 from territories import admin_urls
 from territories.engine import SECTORS, SOURCES
@@ -93,7 +94,9 @@ def test_the_map_the_ranking_and_the_search(client, published):
     ]
 
 
-def test_the_downloads_agree_with_the_page(client, published):
+def test_the_downloads_agree_with_the_page(client, published, monkeypatch):
+    monkeypatch.setattr("petjada.office.frame.current_office", lambda: Office(name="L'Oficina"))
+
     def electricity(found):
         return [
             float(row["value"])
@@ -108,6 +111,7 @@ def test_the_downloads_agree_with_the_page(client, published):
     text = pdf_text(client.get(f"{published}04001/report.pdf").content)
     assert "Electricity 1,240 t" in text
     assert "A stand-in replaces a figure" in text
+    assert "Results published by L'Oficina" in text
 
 
 def test_only_officials_see_what_is_not_published(client, signed_in, official):
