@@ -20,6 +20,7 @@ from inventories.plans.chart import PathChart, PathYear, draw
 from inventories.plans.sources import source_title
 from inventories.years.base_year import base_among, years_of
 from inventories.years.indicators import indicator_units, ratio_unit
+from inventories.years.missing_bills import MissingBills, missing_bills
 
 # Real Decreto 214/2025 asks for a horizon of five years or more.
 MIN_HORIZON_YEARS = 5
@@ -193,6 +194,11 @@ class PlanProgress:
             for each in years
             if indicator and not indicator_units(each, indicator)
         ]
+
+    @property
+    def missing_bills(self) -> list[MissingBills]:
+        years = [self.base.inventory, *(each.inventory for each in self.actual_years)]
+        return missing_bills(years, lambda scope, _category: scope in self.plan.scope_numbers)
 
     @property
     def coverage_notes(self) -> list[str]:

@@ -1,11 +1,11 @@
 """What an inventory has probably left out, unless an exclusion already says why."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from django.utils.dates import MONTHS
 from django.utils.http import urlencode
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.activities.columns import MAX_TEXT_LENGTH
@@ -13,6 +13,7 @@ from calculator.engine.categories import CATEGORIES
 from calculator.engine.periods import BillingPeriod
 from calculator.engine.supplies import plain_supply_point
 from calculator.text import labels
+from calculator.text.formatting import format_integer
 from calculator.text.wording import days
 from inventories.reports.figures import InventoryFigures
 from inventories.reports.gaps import BillGap
@@ -100,6 +101,23 @@ def in_words(item: str | BillGap) -> ChecklistItem:
         supply_point=item.supply_point,
         first_gap=item.days[0] if item.days else None,
     )
+
+
+def unbilled_days_sentence(items: Iterable[str | BillGap], year: int) -> str:
+    """It gives the worst case, since one omission can be a day or nearly the whole year."""
+    gaps = [item.days for item in items if isinstance(item, BillGap) and item.days]
+    if not gaps:
+        return ""
+    return ngettext(
+        "Among them, %(number)s supply has no bill for %(missing)s of the year’s %(days)s days.",
+        "Among them, %(number)s supplies have no bill for up to %(missing)s of the year’s "
+        "%(days)s days.",
+        len(gaps),
+    ) % {
+        "number": format_integer(len(gaps)),
+        "missing": max(sum(run.days for run in runs) for runs in gaps),
+        "days": BillingPeriod.whole_year(year).days,
+    }
 
 
 def supply_title(kind: str, site: str, supply_point: str) -> str:

@@ -25,7 +25,7 @@ from infrastructure.typed_json import adapter
 from inventories.models import Inventory
 from inventories.models.closing import Closing
 from inventories.models.line import InventorySource
-from inventories.models.sums import kept, source_sums
+from inventories.models.sums import ensure_sums, kept, source_sums
 from inventories.models.supplies import read_runs
 from inventories.models.totals import (
     OUTSIDE_THE_YEAR,
@@ -113,6 +113,17 @@ def totals_of_lines(inventory: Inventory) -> Totals:
         Totals,
         lambda each: Totals.of(Summary(tuple(group.entry for group in source_groups(each)))),
     )
+
+
+def bill_gaps_of(inventory: Inventory) -> list[BillGap]:
+    """The same as its figures have, without putting any source through the engine."""
+
+    def find(current: Inventory) -> list[BillGap]:
+        ensure_sums(current)
+        *_sums, dated = _by_site_and_month(current)
+        return bill_gaps(dated, _supplies(current, dated))
+
+    return inventory.rolled_up("gaps", list[BillGap], find)
 
 
 def _add_up(inventory: Inventory) -> InventoryFigures:

@@ -221,6 +221,10 @@ class InventoryReport(BaseReport[Totals]):
     def unanswered(self) -> list[str | BillGap]:
         return checklist.unanswered(self.figures, {each.category for each in self.exclusions})
 
+    @property
+    def unbilled_days_sentence(self) -> str:
+        return checklist.unbilled_days_sentence(self.unanswered, self.year)
+
     @cached_property
     def omissions(self) -> list[checklist.ChecklistItem]:
         return [checklist.in_words(item) for item in self.unanswered[:MAX_OMISSIONS]]

@@ -9,7 +9,6 @@ from django.utils.translation import ngettext
 from calculator.text.formatting import format_integer
 from inventories.access import InventoryWorkspace
 from inventories.plans.progress import plan_for
-from inventories.reports.gaps import BillGap
 from inventories.reports.report import InventoryReport
 from inventories.years.shared_bills import SharedBills
 from inventories.years.slips import slips_sentence
@@ -70,13 +69,8 @@ def _about_bills(
     workspace: InventoryWorkspace, report: InventoryReport
 ) -> Iterator[tuple[str, str]]:
     billed_days, shared = workspace.url("results") + "#billed-days", SharedBills(report.inventory)
-    if count := sum(isinstance(item, BillGap) and bool(item.days) for item in report.unanswered):
-        text = ngettext(
-            "Among them, %(number)s supply has days with no bill.",
-            "Among them, %(number)s supplies have days with no bill.",
-            count,
-        )
-        yield text % {"number": format_integer(count)}, billed_days
+    if sentence := report.unbilled_days_sentence:
+        yield sentence, billed_days
     if count := report.figures.supplies_with_overlaps:
         text = ngettext(
             "%(number)s supply has days with more than one bill.",

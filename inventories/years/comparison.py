@@ -17,6 +17,7 @@ from inventories.years.family_changes import YearPair
 from inventories.years.flows import UPSTREAM_LEFT_OUT, comparison_basis, renamed_sites
 from inventories.years.headline import HeadlineChange
 from inventories.years.indicators import indicator_units, ratio_unit
+from inventories.years.missing_bills import MissingBills, missing_bills
 from inventories.years.naming import quantities, source_title
 from inventories.years.outline import Category, ComparedSources, ComparisonOutline, category_of
 from inventories.years.split import ChangeSplit, SourceContribution, add_up
@@ -182,6 +183,13 @@ class YearComparison:
     def waiting(self) -> StillWaiting | None:
         """Sources on the to-do list, which look dropped only because they have no line yet."""
         return still_waiting(self.later) if self.total_with_left_out.dropped else None
+
+    @cached_property
+    def missing_bills(self) -> list[MissingBills]:
+        return missing_bills(
+            (self.earlier, self.later),
+            lambda scope, category: (scope, category) not in self._left_out_keys,
+        )
 
     @property
     def editions_differ(self) -> bool:

@@ -128,7 +128,7 @@ def test_a_shared_day_is_no_overlap_and_loses_nothing(inventory):
     assert report.summary.total == 300 * D("0.308")
 
 
-def test_gaps_and_overlaps_are_named(signed_in, inventory):
+def test_gaps_and_overlaps_are_named(signed_in, inventory, pdfs_as_html):
     inventory.add(bill(100, "2016-01-01", "2016-03-10"))
     inventory.add(bill(100, "2016-03-01", "2016-09-20"))
     inventory.add(activity("electricity", "grid", 9, "kWh", site="Nave", date=date(2016, 12, 5)))
@@ -139,7 +139,10 @@ def test_gaps_and_overlaps_are_named(signed_in, inventory):
     assert figures.supplies[0].overlaps == [(date(2016, 3, 1), date(2016, 3, 10))]
     assert [gap.days for gap in figures.gaps] == [[(date(2016, 9, 21), date(2016, 11, 30))]]
     closing = signed_in.get(url("close", inventory)).text
-    assert "1 supply has days with no bill" in closing
+    # 10 days of September, October and November.
+    unbilled = "1 supply has no bill for 71 of the year’s 366 days"
+    assert unbilled in closing
+    assert unbilled in signed_in.get(url("pdf", inventory)).text.partition("Signature")[0]
     assert "1 supply has days with more than one bill" in closing
 
 

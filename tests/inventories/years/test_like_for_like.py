@@ -2,15 +2,17 @@
 
 import html
 import re
+from datetime import date
 
 import pytest
 from django.utils import timezone
 
 from accounts.models import Membership
 from inventories.models import EmptyCategory, Inventory
+from inventories.models.plan import Plan
 from inventories.years.comparison import last_year_comparison
 from tests.inventories.years.firm import POWER, VAN, emit
-from tests.support import visible_text
+from tests.support import activity, visible_text
 
 pytestmark = pytest.mark.usefixtures("two_years")
 
@@ -39,6 +41,37 @@ def test_a_newly_counted_scope_is_not_a_rise(signed_in, inventory):
     assert "warning" not in page
     headline = last_year_comparison(inventory).headline
     assert (headline.before, headline.after, headline.is_like_for_like) == (100_000, 79_000, True)
+
+
+def test_a_year_that_lacks_bills_is_named_until_it_says_why(
+    signed_in, earlier, inventory, pdfs_as_html
+):
+    december = {"period_start": date(2015, 12, 15), "period_end": date(2015, 12, 31)}
+    earlier.add(activity("water", "", 10, "m3", site="Hall", **december))
+    accepted = {"accepted_year": 2015, "accepted_edition": earlier.edition, "accepted_mg": 0}
+    Plan.objects.create(
+        organisation=earlier.organisation, target_year=2021, target_percent=30, **accepted
+    )
+    plan, warning = f"/organisations/{earlier.organisation_id}/plan/", "2015 seems to lack bills"
+
+    for scopes, is_named in (("1-2", False), ("all", True)):
+        Plan.objects.update(scopes=scopes)
+        assert (warning in signed_in.get(plan).text) == is_named
+    report = signed_in.get(f"/inventories/{inventory.pk}/report.pdf").text
+    assert warning in report.partition("Signature")[0]
+    page = compared(signed_in, inventory)
+    assert f"{warning}, so its figure may be too low. (Water bills · Hall)" in visible_text(page)
+
+    checklist = signed_in.get(link(page, "Add them, or say why")).text
+    key = re.search(r"category=(days-\w+)", checklist)[1]
+    earlier.exclusions.create(category=key, scope=3, source="Hall", reason="Opened in December")
+    assert warning not in compared(signed_in, inventory)
+
+
+def test_bills_missing_from_a_category_that_is_left_out_do_not_matter(signed_in, inventory):
+    december = {"period_start": date(2016, 12, 15), "period_end": date(2016, 12, 31)}
+    inventory.add(activity("water", "", 10, "m3", site="Hall", **december))
+    assert "seems to lack bills" not in compared(signed_in, inventory)
 
 
 def test_a_closed_base_year_is_restated_as_a_new_version(signed_in, earlier, inventory):
