@@ -6,11 +6,13 @@ from calculator.engine.uncertainty.pedigree import CITATION, LICENCE, spreads
 from calculator.engine.uncertainty.propagation import UncertainAmount, UncertainSum
 from calculator.text.formatting import format_growth, format_percentage
 from calculator.text.wording import Wording
+from inventories.uncertainty.advice import improvements
 from inventories.uncertainty.ranges import EmissionRange
 from inventories.uncertainty.ratings import RatedSource
 from inventories.uncertainty.wording import METHODS, ORIGINS, source_name
 
 register = template.Library()
+register.filter(improvements)
 
 
 @register.filter

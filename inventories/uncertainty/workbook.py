@@ -11,6 +11,7 @@ from calculator.text.formatting import kg_from_mg
 from calculator.text.wording import Wording
 from inventories.reports.export.rates import Cells
 from inventories.reports.report import InventoryReport
+from inventories.uncertainty.advice import improvements
 from inventories.uncertainty.listing import rated_sources
 from inventories.uncertainty.ranges import Uncertainty
 from inventories.uncertainty.wording import METHODS, ORIGINS, QUESTIONS, source_name
@@ -34,10 +35,11 @@ def _range_rows(uncertainty: Uncertainty) -> Iterator[Cells]:
             yield [label, *map(kg_from_mg, (each.mg, each.low_mg, each.high_mg))]
         else:
             yield [label, kg_from_mg(each.mg), _("Cannot be estimated")]
-    yield []
-    yield [_("Where better data would help most"), _("Narrows the range by up to (per cent)")]
-    for rated, share in uncertainty.priorities:
-        yield [source_name(rated, Wording()), Decimal(f"{share * 100:.1f}")]
+    if found := improvements(uncertainty):
+        yield []
+        yield [_("Where better data would help most"), _("Narrows the range by up to (per cent)")]
+    for rated, share, advice in found:
+        yield [source_name(rated, Wording()), Decimal(f"{share * 100:.1f}"), advice]
     yield []
     yield [_("It covers only the quality of the data entered, so the real uncertainty is larger.")]
     yield [f"{CITATION}, {LICENCE}"]

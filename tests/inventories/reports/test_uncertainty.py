@@ -49,6 +49,26 @@ def test_page_pdf_and_workbook_give_one_range(signed_in, url, inventory, paper, 
     assert book.get_sheet_by_name("Data quality").to_python()[1][5:11] == [3, 1, 5, 5, 5, 4]
 
 
+@pytest.mark.parametrize(
+    ("described", "details", "advice"),
+    [
+        (("electricity", "grid", 1000, "kWh"), {}, "already have the best data"),
+        (("road", "diesel", 900, "km"), {"vehicle": "van"}, "instead of the kilometres"),
+        (("road", "diesel", 900, "km"), {"vehicle": "van", "scope": 3}, "already have the best"),
+        (("road", "diesel", 900, "EUR"), {}, "instead of the euros"),
+        (("purchase", "J62_63", 900, "EUR"), {}, "by weight or by item"),
+        (("fuel", "natural-gas", 900, "m3"), {"factor": 2}, "say where the own factor comes from"),
+    ],
+)
+def test_advice_is_something_that_can_be_done(
+    signed_in, url, inventory, described, details, advice
+):
+    inventory.add(activity(*described, **details))
+    text = signed_in.get(url("uncertainty")).text
+    assert advice in text
+    assert ("Where better data would help" in text) != advice.startswith("already")
+
+
 def test_a_correction_cancels_its_part(inventory, paper):
     total_range(inventory)
     inventory.add(activity("other", "Paper", -2500, "reams", factor=2, scope=3))
