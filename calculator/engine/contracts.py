@@ -71,6 +71,13 @@ def _from_supplier(sheet: Worksheet, energy: Amount) -> None:
         return
     label = suppliers.labels[name]
     sheet.step(Message("Supplier: %(name)s", name=name))
+    if not label.value:
+        text = Message(
+            "The published label of “%(name)s” is zero, so its electricity adds nothing to the "
+            "total. It still counts in scope 2 by location.",
+            name=name,
+        )
+        sheet.note(text)
     apply_selection(
         sheet, energy, FactorSelection((label,), UnitConversion(energy.unit, (), label.per))
     )

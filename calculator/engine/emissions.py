@@ -6,7 +6,15 @@ from itertools import takewhile
 
 from calculator.engine.conversion import convert, plan_conversion
 from calculator.engine.lookups import cached_lookup
-from calculator.engine.phrases import Amount, FactorSubject, KeyName, Message, OwnFactor, Phrase
+from calculator.engine.phrases import (
+    Amount,
+    Emitted,
+    FactorSubject,
+    KeyName,
+    Message,
+    OwnFactor,
+    Phrase,
+)
 from calculator.engine.result import NoFactorError
 from calculator.engine.selection import BIOMASS_CO2, FactorSelection, no_factor, select
 from calculator.engine.worksheet import Worksheet
@@ -93,7 +101,7 @@ def apply_factors(sheet: Worksheet, amount: Amount, rows: Iterable[PlainFactor])
         if row.measure == BIOMASS_CO2:
             sheet.biomass_co2_kg = kg
             label = Message("Biomass CO₂, outside the totals:")
-            sheet.remark(label, amount, "×", row, "=", Amount(kg, "kg"))
+            sheet.remark(label, amount, "×", row, "=", Emitted(kg))
         elif row.measure in ("CO2", "CO2e"):
             parts.append(sheet.add(row.measure, kg))
             sheet.step(amount, "×", row, "=", parts[-1])

@@ -2,7 +2,7 @@
 
 from calculator.engine.emissions import apply_selection, mass_kg
 from calculator.engine.lookups import cached_lookup
-from calculator.engine.phrases import Amount, Message
+from calculator.engine.phrases import Amount, Emitted, Message
 from calculator.engine.pollutants import add_pollutants, pollutant_rows
 from calculator.engine.result import NoFactorError
 from calculator.engine.selection import FactorSelection, select
@@ -60,7 +60,7 @@ def _by_location(sheet: Worksheet, energy: Amount) -> None:
     energy = Amount(rescale(energy.value, energy.unit, row.per), row.per)
     sheet.location_kg = mass_kg(energy, row)
     label = Message("By location, outside the total:")
-    sheet.remark(label, energy, "×", row, "=", Amount(sheet.location_kg, "kg"))
+    sheet.remark(label, energy, "×", row, "=", Emitted(sheet.location_kg))
 
 
 def _compare_with_mix(sheet: Worksheet, energy: Amount) -> None:
@@ -72,7 +72,7 @@ def _compare_with_mix(sheet: Worksheet, energy: Amount) -> None:
     energy = Amount(rescale(energy.value, energy.unit, row.per), row.per)
     sheet.grid_kg = mass_kg(energy, row)
     label = Message("For comparison, at the grid mix:")
-    sheet.remark(label, energy, "×", row, "=", Amount(sheet.grid_kg, "kg"))
+    sheet.remark(label, energy, "×", row, "=", Emitted(sheet.grid_kg))
 
 
 def require_energy(amount: Amount) -> None:

@@ -276,9 +276,20 @@ def _with_defaults(
         theirs_first = sorted(tables, key=lambda table: table.layer.key != used[0].edition)
         if found := _as_described(theirs_first, assumed):
             for default in used:
-                _assume(sheet, default)
+                if default is not age or _depends_on_standard(tables, found[1]):
+                    _assume(sheet, default)
             return found
     raise _what_is_missing(sheet, tables, known)
+
+
+def _depends_on_standard(tables: list[MileageTable], chosen: PlainFactor) -> bool:
+    """Whether there is a row for other Euro standards. Hybrids have none, so none is assumed."""
+    covered = standard_range(chosen.standard)
+    return any(
+        row.road == chosen.road and not covered <= standard_range(row.standard)
+        for table in tables
+        for row in table.rows
+    )
 
 
 def _what_is_missing(

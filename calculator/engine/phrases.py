@@ -13,6 +13,13 @@ class Amount:
 
 
 @dataclass(frozen=True, slots=True)
+class Emitted(Amount):
+    """Emissions that a step arrives at. They are shown rounded, and other amounts in full."""
+
+    unit: str = "kg"
+
+
+@dataclass(frozen=True, slots=True)
 class OwnFactor:
     """The user's own factor, in kg CO₂e per unit of `per`."""
 

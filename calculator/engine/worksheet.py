@@ -3,7 +3,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from calculator.engine.activity import Activity
-from calculator.engine.phrases import Amount, FactorNote, KeyName, Message, Phrase
+from calculator.engine.phrases import Amount, Emitted, FactorNote, KeyName, Message, Phrase
 from calculator.engine.result import WorkingStep
 from calculator.engine.years import for_year
 from factors.definitions.factorset import FactorSet, PlainFactor
@@ -46,7 +46,7 @@ class Worksheet:
 
     @property
     def total(self) -> Amount:
-        return Amount(sum(self.gases.values(), Decimal(0)), "kg")
+        return Emitted(sum(self.gases.values(), Decimal(0)))
 
     def find(
         self,
@@ -123,11 +123,12 @@ class Worksheet:
 
     def add(self, gas: str, kg: Decimal) -> Amount:
         self.gases[gas] = self.gases.get(gas, Decimal(0)) + kg
-        return Amount(kg, "kg")
+        return Emitted(kg)
 
     def scale(self, times: Decimal, over: Decimal, *parts: Phrase) -> None:
         """Multiplies everything worked out so far by `times / over`, and writes the step."""
-        before = self.total
+        # Multiplying would magnify the rounding.
+        before = Amount(self.total.value, "kg") if times > over else self.total
         self.gases = {gas: kg * times / over for gas, kg in self.gases.items()}
         self.pollutants_kg = {name: kg * times / over for name, kg in self.pollutants_kg.items()}
         if self.grid_kg is not None:

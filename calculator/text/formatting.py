@@ -7,6 +7,9 @@ from factors.text.languages import language
 from factors.text.wording import NBSP
 from sheets.numbers import format_number
 
+_ROUNDS_TO_ZERO = Decimal("0.05")
+_SMALLEST_PERCENT = Decimal("0.01")
+
 
 def format_kg(value: Decimal) -> str:
     """Whole kilograms, for a household or a person."""
@@ -35,17 +38,27 @@ def format_signed_tonnes(value: Decimal) -> str:
 def format_growth(change: Decimal | int, start: Decimal | int) -> str:
     if start <= 0:
         return "–"
-    return f"{'+' if change > 0 else ''}{format_percentage(Decimal(change), Decimal(start))}"
+    return format_percentage(Decimal(change), Decimal(start), plus="+")
 
 
 def format_integer(value: int) -> str:
     return format_number(value, language())
 
 
-def format_percentage(part: Decimal, total: Decimal) -> str:
+def format_percentage(part: Decimal, total: Decimal, *, plus: str = "") -> str:
+    """To one decimal. A share that would round to zero gets two, or is given as a limit."""
     if not total:
         return "–"
-    return f"{format_number(part * 100 / total, language(), places=1)}{NBSP}%"
+    percent, limit = part * 100 / total, ""
+    if 0 < abs(percent) < _SMALLEST_PERCENT:
+        percent, limit = (
+            _SMALLEST_PERCENT.copy_sign(percent),
+            f"{'<' if percent > 0 else '>'}{NBSP}",
+        )
+    number = format_number(
+        percent, language(), places=2 if 0 < abs(percent) < _ROUNDS_TO_ZERO else 1
+    )
+    return f"{limit}{plus if percent > 0 else ''}{number}{NBSP}%"
 
 
 def kg_from_mg(mg: int) -> Decimal:

@@ -14,6 +14,7 @@ from calculator.engine.grid import GENERATION
 from calculator.engine.periods import BillingPeriod
 from calculator.engine.phrases import (
     Amount,
+    Emitted,
     FactorNote,
     FactorSubject,
     KeyName,
@@ -93,6 +94,8 @@ class Wording:
         match phrase:
             case Message():
                 return gettext(phrase.text) % {key: self.say(part) for key, part in phrase.values}
+            case Emitted():
+                return f"{format_number(phrase.value, language(), places=2, trim=True)}{NBSP}kg"
             case Amount():
                 return amount(phrase.value, phrase.unit)
             case OwnFactor():

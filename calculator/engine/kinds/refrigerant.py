@@ -32,7 +32,9 @@ def _work(sheet: Worksheet) -> None:
         potential = _own_blend(sheet, mass)
     else:
         row = _potential(sheet, activity.type, "type")
-        sheet.step(mass, "×", row, "=", sheet.add(activity.type, mass.value * row.value))
+        named = Message("%(value)s (warming potential)", value=row)
+        emitted = sheet.add(activity.type, mass.value * row.value)
+        sheet.step(mass, "×", named, "=", emitted, sources=[row])
         _show_composition(sheet)
         potential = row.value
     _check_thresholds(sheet, potential)

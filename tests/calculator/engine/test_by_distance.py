@@ -14,6 +14,17 @@ def grams(type_, **details):
     return result("road", type_, 1000, "km", **details).kg
 
 
+@pytest.mark.parametrize(("under", "year"), [("occc-2017", 2016), ("spain-2026", 2025)])
+def test_a_hybrid_needs_no_euro_standard(under, year):
+    hybrid = result("road", "hybrid", 1000, "km", vehicle="car", under=under, year=year)
+    assert (hybrid.kg, hybrid.warnings) == (D("99.89"), ())
+
+
+def test_an_assumed_standard_warns_where_it_chooses_the_row():
+    car = result("road", "petrol", 1000, "km", vehicle="car", size=1600)
+    assert "assumed: Euro 1 and later" in str(warnings(car))
+
+
 def test_a_trucks_weight_is_never_ignored():
     with pytest.raises(ActivityError) as refusal:
         grams("diesel", vehicle="truck", size=5, road="urban")

@@ -109,3 +109,9 @@ def test_scope_2_by_location_ignores_contracts_and_keeps_heat():
     assert summary("spain-2026").by_scope[2] == ENDESA + 200
     assert summary("spain-2026").scope2_location == 2 * GENERATION + 200
     assert summary("spain-2025").scope2_location is None
+
+
+def test_a_suppliers_zero_is_explained():
+    for supplier, is_zero in (("Som Energia", True), ("Endesa Energía", False)):
+        power = result("electricity", "grid", 9, "kWh", supplier=supplier, under="spain-2026")
+        assert (power.kg == 0, "adds nothing to the total" in str(notes(power))) == (is_zero,) * 2
