@@ -34,14 +34,19 @@ class FormSection:
     forms: tuple[type[ActivityForm], ...]
     # It has a tab, and the “Next” button passes over it.
     is_optional: bool = False
+    # How many of its forms nearly everyone needs. “Next” goes through those.
+    usual_count: int = 1
 
     @property
     def kinds(self) -> list[str]:
         return [form.kind for form in self.forms]
 
+    def usual_kind_after(self, kind: str) -> str | None:
+        return next(iter(self.kinds[self.kinds.index(kind) + 1 : self.usual_count]), None)
+
 
 SECTIONS = (
-    FormSection(_("Energy"), (ElectricityForm, FuelForm, HeatForm)),
+    FormSection(_("Energy"), (ElectricityForm, FuelForm, HeatForm), usual_count=2),
     FormSection(
         _("Transport"),
         (

@@ -215,6 +215,7 @@ def _page(
         request,
         "calculator/line_form.html",
         section=sections[index],
+        next_kind=sections[index].usual_kind_after(form.kind),
         next_section=next((each for each in sections[index + 1 :] if not each.is_optional), None),
         rows=[row_of(workspace, each, form.wording) for each in recent if context["is_new"]],
         **context,

@@ -10,7 +10,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from accounts.models import Membership
+from calculator.templatetags.calculation import kind_name
 from inventories.access import InventoryWorkspace
+from inventories.models import Import
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -31,18 +33,26 @@ class Tab(NamedTuple):
     pages: Sequence["Tab"] = ()
 
 
-@register.inclusion_tag("inventories/tabs.html")
-def inventory_tabs(request: HttpRequest, workspace: InventoryWorkspace) -> dict[str, Any]:
+@register.inclusion_tag("inventories/tabs.html", takes_context=True)
+def inventory_tabs(
+    context: template.Context, request: HttpRequest, workspace: InventoryWorkspace
+) -> dict[str, Any]:
     tabs = _inventory_tabs(workspace)
-    found = _current(request, [each for tab in tabs for each in (*tab.pages, tab)])
+    everything = [each for tab in tabs for each in (*tab.pages, tab)]
+    found = _current(request, everything)
+    # Bills are reviewed at the same addresses as files.
+    if isinstance(batch := context.get("batch"), Import) and batch.is_of_bills:
+        found = next((each for each in everything if each.url == workspace.url("bills")), found)
     current = next((tab for tab in tabs if found == tab or found in tab.pages), None)
     pages = current.pages if current else ()
     return {
-        "label": _("Inventory"),
         "tabs": tabs,
         "current": current,
         "pages": pages,
         "current_page": found,
+        "current_form": next(
+            (f for page in pages for f in page.pages if f.url == request.path), None
+        ),
         "is_folded": len(pages) > MAX_UNFOLDED_PAGES,
     }
 
@@ -91,15 +101,18 @@ def _inventory_tabs(workspace: InventoryWorkspace) -> list[Tab]:
 def _add_tab(workspace: InventoryWorkspace, inputs: Sequence[Tab]) -> Tab:
     forms = []
     for section in workspace.sections:
-        first, *others = (workspace.url("add", kind=kind) for kind in section.kinds)
-        forms.append(Tab(section.label, first, other_urls=tuple(others)))
+        kinds = [Tab(kind_name(kind), workspace.url("add", kind=kind)) for kind in section.kinds]
+        first, *others = (kind.url for kind in kinds)
+        forms.append(
+            Tab(section.label, first, other_urls=tuple(others), pages=kinds if others else ())
+        )
     survey = reverse("events:commuting", args=[workspace.calculation.pk])
     bills = Tab(pgettext("tab", "Bills"), workspace.url("bills"), "inventories.bills")
     pages = [bills, *inputs, *forms, Tab(_("Commuting survey"), survey, "inventories.events")]
     return Tab(pgettext("tab", "Add"), forms[0].url, "calculator.views.search", pages=pages)
 
 
-@register.inclusion_tag("inventories/tabs.html")
+@register.inclusion_tag("inventories/organisation_tabs.html")
 def organisation_tabs(request: HttpRequest, membership: Membership) -> dict[str, Any]:
     def url(name: str) -> str:
         return reverse(f"inventories:{name}", args=[membership.organisation_id])
@@ -113,8 +126,7 @@ def organisation_tabs(request: HttpRequest, membership: Membership) -> dict[str,
         *([Tab(_("API tokens"), url("tokens"), "inventories.api")] if membership.is_owner else []),
         Tab(pgettext("tab", "History"), url("organisation-history")),
     ]
-    current = _current(request, tabs)
-    return {"label": _("Organisation"), "tabs": tabs, "current": current, "pages": ()}
+    return {"tabs": tabs, "current": _current(request, tabs)}
 
 
 def _current(request: HttpRequest, tabs: Sequence[Tab]) -> Tab | None:

@@ -11,3 +11,9 @@ def inventory(organisation):
 @pytest.fixture
 def line(inventory):
     return inventory.add(activity("fuel", "natural-gas", 949, "m3", site="Library"))
+
+
+@pytest.fixture
+def pdfs_as_html(monkeypatch):
+    """A real PDF takes seconds. reports/test_agreement.py makes one."""
+    monkeypatch.setattr("inventories.reports.pdf.to_pdf", str.encode)

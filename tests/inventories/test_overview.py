@@ -112,6 +112,18 @@ def test_more_lines_take_no_more_queries(signed_in, inventory, line):
     assert queries() == few
 
 
+def test_next_leads_through_electricity_and_fuels(signed_in, inventory):
+    for kind, following in (("electricity", "fuel"), ("fuel", "road"), ("heat", "road")):
+        page = signed_in.get(f"/inventories/{inventory.pk}/add/{kind}/").text
+        assert f'/add/{following}/">Next: ' in page
+
+
+def test_bills_under_review_are_under_their_tab(signed_in, inventory):
+    batch = inventory.imports.create(name="Bills", producer="bills", stage="bills")
+    page = signed_in.get(f"/inventories/{inventory.pk}/import/{batch.pk}/", follow=True)
+    assert current_tabs(page) == ["Add", "Bills"]
+
+
 @pytest.mark.parametrize(
     ("address", "expected"),
     [

@@ -23,12 +23,6 @@ def bills(inventory):
 
 
 @pytest.fixture
-def pdfs_as_html(monkeypatch):
-    """A real PDF takes seconds. test_agreement.py makes one."""
-    monkeypatch.setattr("inventories.reports.pdf.to_pdf", str.encode)
-
-
-@pytest.fixture
 def close(signed_in, url, inventory, pdfs_as_html):
     def post(which=inventory):
         stamp = signed_in.get(url("close", which)).context["form"].initial["stamp"]
