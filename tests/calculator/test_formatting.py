@@ -25,7 +25,7 @@ def test_a_small_share_is_short_and_never_zero(part, share, growth):
 @pytest.mark.django_db
 def test_the_working_rounds_emissions_but_not_what_it_multiplies():
     # 1.234 × 6.056 = 7.473104
-    one = result("other", "Glue", "1.234", "kg", factor=D("6.056"))
+    one = result("other", "Glue", "1.234", "kg", factor=D("6.056"), scope=3)
     assert "1.2340 kg × 6.056 kg CO₂e/kg = 7.47 kg" in working(one)
     # 3 × 0.04567 = 0.13701, and 200 times that is 27.402.
     many = result("transit", "metro", 3, "km", factor=D("0.04567"), passengers=200)
