@@ -38,6 +38,7 @@ _NAME_OF_SITE = re.compile(
     r"(?:nom|nombre) (?:del? )?(?:centr[oe]|edificio?|sede|suministro|subministrament)"
     r"|(?:site|building|supply) name"
 )
+_DEPARTMENT = re.compile(r"servei|servicio|service|departament|departamento|department")
 _OF_BILL = re.compile(r"\b(?:factur|invoice|emisi|emissi|issue|venc|due\b)")
 _OWN_FACTOR_HEADER = re.compile(r"emisi|emissi|own|propi")
 # In a list of bills these words mean something else, such as an amount of money or a fee.
@@ -101,11 +102,17 @@ class _RoleGuesser:
             roles[roles.index("supply_point")] = "site"
         self._claim("site", partial(labels.is_supply_point, table))
         self._prefer_name_of_site()
+        self._claim("site", self._is_department)
         # Totals in the first column are known without asking.
         self._claim("filter", lambda index: index > 0 and labels.has_total_rows(table, index))
         if table.months:
             self._claim("site", self._is_name)
         return roles
+
+    def _is_department(self, index: int) -> bool:
+        """Unless its cells are utilities: a "Servicio" can also be water or gas."""
+        has_header = _DEPARTMENT.fullmatch(words(self.table.header(index)))
+        return bool(has_header) and self._is_name(index) and self._sources(index) < 0.5
 
     def _prefer_name_of_site(self) -> None:
         """Over its number, or over the CUPS of a list of bills."""

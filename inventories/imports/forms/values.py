@@ -48,7 +48,7 @@ class ValuesForm(forms.Form):
             map(self._lacks_vehicle, self.questions)
         )
         if self.asks_vehicle:
-            self.fields["vehicle"].label = _("Which kind of vehicle used this fuel?")
+            self.fields["vehicle"].label = _("Which kind of vehicle used the road fuel?")
             self.fields["vehicle"].help_text = _(
                 "The factors depend on it. For a mixed fleet, choose the commonest, or give the "
                 "file a column with each row’s kind of vehicle."

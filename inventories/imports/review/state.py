@@ -216,3 +216,7 @@ class ImportPreview:
     last_year: LastYearCheck | None = None
     # Earlier imports that this one may be a correction of.
     replaceable: list[EarlierImport] = field(default_factory=list)
+
+    @property
+    def has_zero_source(self) -> bool:
+        return any(not source.mg for source in self.sources)

@@ -24,8 +24,8 @@ class Case(NamedTuple):
 
 
 VEHICLE = {
-    "question": "Which kind of vehicle used this fuel?",
-    "answer": {"Which kind of vehicle used this fuel?": "van"},
+    "question": "Which kind of vehicle used the road fuel?",
+    "answer": {"Which kind of vehicle used the road fuel?": "van"},
 }
 EXPECTED = {
     "billing-periods.csv": Case(

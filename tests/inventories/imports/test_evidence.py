@@ -78,6 +78,18 @@ def test_each_fuel_that_a_word_could_be_shows_its_result(wizard):
     assert "Heating oil (500 l →" in wizard.text
 
 
+@pytest.mark.parametrize(
+    ("rows", "role"),
+    [
+        ("Escola;Gas natural;5\nBrigada;Aigua;9", "site"),
+        ("Gas;Gener;5\nAigua;Febrer;9", "activity"),
+    ],
+)
+def test_a_service_is_a_site_unless_it_is_a_utility(wizard, rows, role):
+    wizard.upload(f"Servei;Concepte;Consum (m3)\n{rows}\n")
+    assert wizard.chosen("Servei") == role
+
+
 def test_a_fuel_cards_other_purchases_are_asked_about(wizard):
     rows = "1234BCD;EFITEC 95;40\n1234BCD;Peaje;1\n1234BCD;Lavado;1\n"
     wizard.upload("Matrícula;Producto;Cantidad\n" + rows).send()
