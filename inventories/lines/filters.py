@@ -26,7 +26,11 @@ from factors.text.labels import ACTIVITIES
 from inventories.lines.names import site_names
 from inventories.lines.search import search
 from inventories.models import Inventory
-from inventories.reports.source_results import outdated_totals, totals_in_ghg_category
+from inventories.reports.source_results import (
+    outdated_totals,
+    totals_in_ghg_category,
+    warned_totals,
+)
 
 NO_SITE = "(none)"
 _BY_DATE = Coalesce("period_start", "date").asc(nulls_last=True)
@@ -77,7 +81,8 @@ class LineFilter(forms.Form):
         if imports or query.get("batch"):
             self._menu("batch", _("Imported file"), [*imports, ("none", _("Not from a file"))])
         if query.get("result"):
-            self._menu("result", _("Result"), [("outdated", _("Would now come out differently"))])
+            outdated = ("outdated", _("Would now come out differently"))
+            self._menu("result", _("Result"), [("warned", _("Has a warning")), outdated])
         orders = [(key, label) for key, (label, _columns) in ORDERS.items()]
         self.fields["sort"] = forms.ChoiceField(label=_("Sort by"), choices=orders, required=False)
 
@@ -158,6 +163,8 @@ class LineFilter(forms.Form):
                 return Q(date__range=(first, last), period_start=None) | billed
             case "evidence", _:
                 return Q(evidence__isnull=value == "no")
+            case "result", "warned":
+                return Q(source__in=warned_totals(self.inventory).values("source"))
             case "result", _:
                 return Q(source__in=outdated_totals(self.inventory).values("source"))
             case "ghg_category", _:

@@ -79,6 +79,7 @@ class InventoryFigures:
     rests_on_copies: bool = False
     # Some lines would now come out differently from their stored figures.
     has_outdated_lines: bool = False
+    has_warned_lines: bool = False
     # Those with overlaps or gaps first.
     supplies: list[SupplyDays] = field(default_factory=list)
     further_supplies: int = 0
@@ -160,6 +161,7 @@ def _add_up(inventory: Inventory) -> InventoryFigures:
         used_factors=_used_factors(inventory, groups, printed, upstream),
         rests_on_copies=any(factor.from_copy for factor in cited),
         has_outdated_lines=any(group.is_outdated for group in groups),
+        has_warned_lines=any(group.warnings for group in groups),
     )
 
 

@@ -153,6 +153,10 @@ class InventoryReport(BaseReport[Totals]):
         return {name: rows for name, rows in latest.items() if rows}
 
     @cached_property
+    def shared_bills(self) -> SharedBills:
+        return SharedBills(self.inventory)
+
+    @cached_property
     def warnings(self) -> list[tuple[str, str]]:
         found = list(self.figures.warnings[language()])
         uncounted = self.figures.periods_outside_the_year
@@ -178,9 +182,8 @@ class InventoryReport(BaseReport[Totals]):
             found.insert(
                 0, (text, first_few([f"{r.title}: {r.overlaps}" for r in rows if r.overlaps]))
             )
-        shared = SharedBills(self.inventory)
-        if sentence := shared.offer_sentence:
-            found.insert(0, (sentence, ", ".join(map(str, shared.offering_years))))
+        if sentence := self.shared_bills.offer_sentence:
+            found.insert(0, (sentence, ", ".join(map(str, self.shared_bills.offering_years))))
         if partial := self.partial_imports:
             files = first_few(
                 [f"{name} ({format_integer(rows)})" for name, rows in partial.items()]

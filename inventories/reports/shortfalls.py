@@ -10,7 +10,6 @@ from calculator.text.formatting import format_integer
 from inventories.access import InventoryWorkspace
 from inventories.plans.progress import plan_for
 from inventories.reports.report import InventoryReport
-from inventories.years.shared_bills import SharedBills
 from inventories.years.slips import slips_sentence
 from inventories.years.to_do import still_waiting
 
@@ -68,7 +67,7 @@ def shortfalls(workspace: InventoryWorkspace, report: InventoryReport) -> Iterat
 def _about_bills(
     workspace: InventoryWorkspace, report: InventoryReport
 ) -> Iterator[tuple[str, str]]:
-    billed_days, shared = workspace.url("results") + "#billed-days", SharedBills(report.inventory)
+    billed_days, shared = workspace.url("results") + "#billed-days", report.shared_bills
     if sentence := report.unbilled_days_sentence:
         yield sentence, billed_days
     if count := report.figures.supplies_with_overlaps:

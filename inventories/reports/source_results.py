@@ -125,6 +125,11 @@ def outdated_totals(inventory: Inventory) -> QuerySet[SourceTotal]:
     return kept(SourceTotal, inventory).filter(group_key__in=keys)
 
 
+def warned_totals(inventory: Inventory) -> QuerySet[SourceTotal]:
+    keys = [group.key for group in source_groups(inventory) if group.warnings]
+    return kept(SourceTotal, inventory).filter(group_key__in=keys)
+
+
 def totals_in_ghg_category(inventory: Inventory, number: int) -> QuerySet[SourceTotal]:
     groups = source_groups(inventory)
     keys = [group.key for group in groups if group.entry.result.ghg_category == number]

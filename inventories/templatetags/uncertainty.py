@@ -16,8 +16,8 @@ register.filter(improvements)
 
 
 @register.filter
-def rated_name(rated: RatedSource) -> str:
-    return source_name(rated, Wording())
+def rated_name(rated: RatedSource, wording: Wording | None = None) -> str:
+    return source_name(rated, wording or Wording())
 
 
 @register.filter

@@ -156,10 +156,14 @@ def test_the_chart_and_the_omissions_give_the_same_gap(inventory):
     assert report.billed_days.rows[0].billed == [(0, 31 + 29 + 31)]
 
 
-def test_the_report_warns_of_another_years_bill_until_it_is_counted(inventory, later):
+def test_the_report_warns_of_another_years_bill_until_it_is_counted(signed_in, inventory, later):
     inventory.add(NEW_YEAR)
     warning = ("1 bill of another year has days of 2017, which are not counted yet.", "2016")
     assert warning in InventoryReport.of(later).warnings
+    for _first_empty_and_then_with_a_line in range(2):
+        page = signed_in.get(url("results", later)).text
+        assert page.count(warning[0]) == page.count("Add this year’s part") == 1
+        later.add(activity("water", "", 5, "m3"))
     SharedBills(later).accept()
     assert warning not in InventoryReport.of(later).warnings
 

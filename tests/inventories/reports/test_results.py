@@ -158,6 +158,14 @@ def test_the_five_per_cent_check(signed_in, url, inventory, bills, estimated_mg,
     assert verdict in plain(signed_in.get(url("checklist")).text)
 
 
+def test_warnings_lead_to_their_lines(signed_in, url, inventory, line):
+    assert "result=warned" not in signed_in.get(url("results")).text
+    inventory.add(activity("other", "Paper", 600, "reams", factor=2, scope=3))
+    assert "?result=warned" in signed_in.get(url("results")).text
+    listed = signed_in.get(url("lines") + "?result=warned").text
+    assert ("reams" in listed, "949" in listed) == (True, False)
+
+
 def test_markup_stays_text(signed_in, url, inventory, pdfs_as_html):
     markup = "<script>x</script>"
     inventory.add(activity("other", markup, 1, markup, factor=1, scope=1, site=markup))
