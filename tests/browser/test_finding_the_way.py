@@ -35,10 +35,15 @@ def test_looking_around_the_sample_on_a_phone(page, live_server, signed_in, asse
     tabs = page.get_by_role("navigation", name="Inventory")
     assert tabs.bounding_box()["height"] < 50
     tabs.get_by_role("link", name="Add").click()
-    page.get_by_role("button", name="Energy").click()
+    page.get_by_role("button", name="Electricity").click()
     assert_accessible(page)
-    page.get_by_role("link", name="Transport", exact=True).click()
-    expect(page.get_by_role("button", name="Transport")).to_be_visible()
+    page.get_by_role("link", name="Flights").click()
+    expect(page.get_by_role("button", name="Flights")).to_be_visible()
+
+    page.get_by_role("link", name="Organisation, team and other years").click()
+    assert page.get_by_role("navigation", name="Organisation").bounding_box()["height"] < 50
+    page.get_by_role("button", name="Organisation").click()
+    page.get_by_role("link", name="Sites").click()
 
     page.get_by_role("button", name="Delete the sample").click()
     expect(page.get_by_text("The sample was deleted.")).to_be_visible()
