@@ -23,6 +23,8 @@ NEED_DATABASE = {
 }
 # These keep all their objects until they exit, so garbage collection would only slow them.
 ONE_PASS = {"footprint", "territory"}
+# Python's default of 700 has migrations and imports search their live objects again and again.
+OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 def main() -> None:
@@ -31,6 +33,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     if ONE_PASS.intersection(sys.argv[1:2]):
         gc.disable()
     try:

@@ -5,6 +5,7 @@ Run as a module, it answers requests on standard input until that closes.
 """
 
 import base64
+import gc
 import mimetypes
 import os
 import pickle
@@ -46,9 +47,13 @@ def render(html: str, assets: Mapping[str, str]) -> bytes:
 def serve() -> None:
     os.nice(NICENESS)
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    # A layout is all in use until its PDF is written, so garbage is collected only after that.
+    gc.freeze()
+    gc.disable()
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         pickle.dump(render(*pickle.load(sys.stdin.buffer)), answers)
         answers.flush()
+        gc.collect()
 
 
 if __name__ == "__main__":
