@@ -4,9 +4,7 @@
 """
 
 import io
-import os
 import secrets
-import shutil
 from pathlib import Path
 
 import pypdfium2
@@ -14,6 +12,7 @@ from PIL import Image, ImageOps
 from playwright.sync_api import Page, sync_playwright
 
 from tests.bench.service import Service
+from tests.browser.chromium import chromium_path
 
 DOCS = Path(__file__).parent.parent / "docs"
 HEIGHT = 720
@@ -47,9 +46,8 @@ def take_pictures(page: Page) -> None:
 
 
 def main() -> None:
-    chromium = shutil.which(os.environ.get("PETJADA_CHROMIUM", "chromium"))
     with Service() as service, sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page(
+        page = playwright.chromium.launch(executable_path=chromium_path()).new_page(
             base_url=f"http://127.0.0.1:{service.port}",
             locale="en-GB",
             viewport={"width": 1200, "height": 1000},

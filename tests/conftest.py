@@ -1,3 +1,4 @@
+import gc
 import math
 import os
 from pathlib import Path
@@ -16,6 +17,13 @@ from tests.database import _snapshot, django_db_keepdb, django_db_setup  # noqa:
 # The same examples on every run, and no deadline for a busy machine to miss.
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis.settings.load_profile("seeded")
+
+gc.set_threshold(50_000)
+
+
+def pytest_collection_finish():
+    """Modules and collected tests live to the end, so the garbage collector can pass them by."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

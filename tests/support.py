@@ -7,7 +7,7 @@ import re
 from decimal import Decimal
 from pathlib import Path
 
-import pypdf
+import pypdfium2
 from PIL import Image
 
 from calculator.engine import Activity, calculate
@@ -68,7 +68,10 @@ def notes(outcome):
 
 
 def pdf_text(data):
-    return plain(" ".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(data)).pages))
+    with pypdfium2.PdfDocument(data) as document:
+        text = " ".join(page.get_textpage().get_text_range() for page in document)
+    # PDFium's mark for a hyphen at the end of a line.
+    return plain(text.replace("\ufffe", "-"))
 
 
 def image_file(size=(60, 20), kind="PNG", mode="RGB", colour="teal", **options):

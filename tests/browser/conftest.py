@@ -1,19 +1,16 @@
-import os
-import shutil
-
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from django.db import connections
 from playwright.sync_api import sync_playwright
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+from tests.browser.chromium import chromium_path
+
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser(django_db_setup):
-    names = [os.environ.get("PETJADA_CHROMIUM", ""), *BROWSERS]
-    path = next(filter(None, map(shutil.which, names)), None)
+    path = chromium_path()
     if path is None:
         pytest.fail("Chromium is missing. Run `make test`, or set PETJADA_CHROMIUM to its path.")
     with pytest.MonkeyPatch.context() as monkeypatch, sync_playwright() as playwright:
