@@ -28,6 +28,7 @@ INGREDIENTS = (
     "factors/library/data/*/*.*",
     "factors/library/*.py",
     "factors/drafts/*.py",
+    "infrastructure/bulk_sql.py",
     "petjada/settings.py",
     "requirements/run.txt",
 )

@@ -1,6 +1,8 @@
 """Starts a draft as a copy of a published revision."""
 
 import re
+from collections.abc import Iterable
+from operator import attrgetter
 from typing import Any
 
 from django.db import transaction
@@ -8,7 +10,9 @@ from django.db.models import Max
 from django.forms import model_to_dict
 
 from factors.models import Edition, Factor
+from factors.models.guards import require_drafts
 from factors.text.languages import LANGUAGES
+from infrastructure.bulk_sql import insert_rows
 
 _LAST_YEAR_IN_TEXT = re.compile(r"\b(?:19|20)\d\d\b(?!.*\b(?:19|20)\d\d\b)")
 
@@ -48,6 +52,14 @@ def start_next_year(source: Edition, draft: Edition | None = None) -> Edition:
     return _fill(draft or Edition(**next_year_header(source)), source)
 
 
+@transaction.atomic
+def add_factors(draft: Edition, factors: Iterable[Factor]) -> None:
+    """Stores each as a new row of the draft. `bulk_create` takes several times as long."""
+    require_drafts([draft.pk])
+    names = [f.attname for f in Factor._meta.concrete_fields if f.name not in ("id", "edition")]
+    insert_rows(Factor(edition=draft), names, map(attrgetter(*names), factors))
+
+
 def _a_year_on(text: str) -> str:
     return _LAST_YEAR_IN_TEXT.sub(lambda year: str(int(year[0]) + 1), text)
 
@@ -63,9 +75,8 @@ def _fill(draft: Edition, source: Edition) -> Edition:
         draft.fallback = None
     draft.save()
     copies = list(Factor.objects.filter(edition=source))
-    for factor in copies:
-        factor.pk, factor.edition = None, draft
-        if draft.key != source.key:
+    if draft.key != source.key:
+        for factor in copies:
             factor.carried_from_id = factor.carried_from_id or source.pk
-    Factor.objects.bulk_create(copies)
+    add_factors(draft, copies)
     return draft

@@ -3,9 +3,9 @@
 from django.db import transaction
 from django.utils import timezone
 
-from factors.drafts.copying import next_revision
+from factors.drafts.copying import add_factors, next_revision
 from factors.drafts.publishing import fingerprint
-from factors.models import Delivery, Edition, Factor
+from factors.models import Delivery, Edition
 from factors.shipped.files import ShippedEdition, shipped_editions
 
 
@@ -48,7 +48,7 @@ def open_as_draft(shipped: ShippedEdition) -> Edition:
         fallback=_lender(shipped),
         copied_from=Edition.objects.current().filter(key=shipped.key).first(),
     )
-    Factor.objects.bulk_create(shipped.factors(draft))
+    add_factors(draft, shipped.factors(draft))
     delivered = {
         "shipped_revision": shipped.revision,
         "edition": draft,
