@@ -1,4 +1,3 @@
-import gc
 import math
 import os
 from pathlib import Path
@@ -13,17 +12,11 @@ from accounts.models import Membership, Organisation, User
 from petjada.office import frame
 from tests import strict_templates
 from tests.database import _snapshot, django_db_keepdb, django_db_setup  # noqa: F401
+from tests.interpreter import pytest_collection_finish, pytest_runtest_protocol  # noqa: F401
 
 # The same examples on every run, and no deadline for a busy machine to miss.
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis.settings.load_profile("seeded")
-
-gc.set_threshold(50_000)
-
-
-def pytest_collection_finish():
-    """Modules and collected tests live to the end, so the garbage collector can pass them by."""
-    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

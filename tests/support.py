@@ -28,7 +28,7 @@ def case_rows(name):
 
 
 def edition(key):
-    return Edition.objects.current().get(key=key)
+    return Edition.objects.filter(key=key, published_at__isnull=False).latest("revision")
 
 
 def activity(kind, type_, quantity, unit, **details):

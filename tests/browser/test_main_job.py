@@ -4,7 +4,6 @@ import json
 from django.core.management import call_command
 from playwright.sync_api import expect
 
-from calculator.forms import FORMS
 from tests.support import CASES, case_rows, pdf_text
 
 FIGURES = ("2,089.94", "495.05", "1,202.28", "392.61")
@@ -128,14 +127,14 @@ def test_the_forms_work_without_javascript(browser, live_server, transactional_d
         assert "0.31" in page.locator("#running-total").inner_text()
 
 
-def test_pages_are_accessible_and_fit_a_phone(page, assert_accessible):
+def test_a_visitors_pages_and_errors_are_accessible_and_fit_a_phone(page, assert_accessible):
     page.set_viewport_size({"width": 360, "height": 740})
     start(page, "ES-IB", "2023")
     page.get_by_role("button", name="Add this line").click()
     expect(page.locator("[data-error-summary]")).to_be_focused()
     assert_accessible(page)
-    forms = [f"/calculator/add/{kind}/" for kind in FORMS]
-    for url in ("/", "/example/", "/calculator/results/", "/calculator/factors/", *forms):
+    # test_every_page.py has every form, for a user who is signed in.
+    for url in ("/", "/calculator/results/", "/calculator/factors/"):
         page.goto(url)
         assert_accessible(page)
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, url

@@ -11,7 +11,8 @@ from calculator.files.reader import calculate_file
 from calculator.forms import FORMS
 from calculator.forms.library import LibraryForm
 from calculator.text.wording import Wording
-from factors.store import factor_set
+from factors.library.store import latest_publication
+from factors.store import factor_set, pinned_factor_set
 from sheets.numbers import format_for_input
 from tests.support import CASES, case_rows, edition
 
@@ -20,7 +21,10 @@ LIVE = {"HX-Request": "true"}
 
 
 def form_for(kind, answers, under="occc-2017", **options):
-    factors = factor_set(edition(under))
+    return form_under(factor_set(edition(under)), kind, answers, **options)
+
+
+def form_under(factors, kind, answers, **options):
     return FORMS[kind](
         answers,
         factors=factors,
@@ -238,18 +242,19 @@ def test_opening_a_line_and_saving_it_changes_nothing(key, language):
     "key", ["occc-2013", "occc-2020", "balears-2023", "spain-2025", "spain-2026"]
 )
 def test_whatever_is_offered_gives_a_result_or_a_next_question(key):
+    factors = pinned_factor_set(edition(key), latest_publication())
     for kind in FORMS:
         # The library is the same under every edition.
         if issubclass(FORMS[kind], LibraryForm) and key != "spain-2026":
             continue
-        blank = form_for(kind, {}, key)
+        blank = form_under(factors, kind, {})
         lists_types = isinstance(blank.fields.get("type"), ChoiceField)
         for type_ in offered(blank, "type") if lists_types else []:
-            typed = form_for(kind, {"type": type_}, key)
+            typed = form_under(factors, kind, {"type": type_})
             # A form with only one unit does not ask for it.
             asks_unit = isinstance(typed.fields["unit"], ChoiceField)
             for unit in offered(typed, "unit") if asks_unit else [typed.answers["unit"]]:
-                form = form_for(kind, {"type": type_, "unit": unit, "quantity": "10"}, key)
+                form = form_under(factors, kind, {"type": type_, "unit": unit, "quantity": "10"})
                 assert not form.errors, (kind, type_, unit)
 
 

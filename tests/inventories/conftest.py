@@ -1,5 +1,6 @@
 import pytest
 
+from infrastructure.pdf import to_pdf
 from tests.support import activity, edition
 
 
@@ -17,3 +18,13 @@ def line(inventory):
 def pdfs_as_html(monkeypatch):
     """A real PDF takes seconds. reports/test_agreement.py makes one."""
     monkeypatch.setattr("inventories.reports.pdf.to_pdf", str.encode)
+
+
+@pytest.fixture
+def only_english_pdfs(monkeypatch):
+    """Closing makes a PDF in each language, and each takes seconds. The other two stay HTML."""
+
+    def render(html):
+        return to_pdf(html) if '<html lang="en"' in html else html.encode()
+
+    monkeypatch.setattr("inventories.reports.pdf.to_pdf", render)

@@ -19,6 +19,7 @@ HEAD = "activity,quantity,unit,site,date\n"
 TWO = HEAD + "water,10,m3,Pool,2016-01-15\nwater,30,m3,School,2016-02-15\n"
 
 
+@pytest.mark.usefixtures("only_english_pdfs")
 def test_every_problem_is_named_and_must_be_accepted(wizard, stored):
     wizard.upload(TWO + "water,lots,m3,,\nwater,1,m3,,2016-02-30\n")
     assert "Rows with problems: 2" in wizard.text

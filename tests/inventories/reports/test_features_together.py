@@ -95,6 +95,7 @@ def assert_one_total(client, inventory):
     assert sum(entry.result.kg for entry in entries) == TOTAL - UPSTREAM
 
 
+@pytest.mark.usefixtures("only_english_pdfs")
 def test_one_total_everywhere_when_open_closed_and_reopened(signed_in, firm):
     assert_one_total(signed_in, firm)
     close(firm, firm.stamp)

@@ -149,6 +149,7 @@ def test_a_measure_saves_them_too(firm, organisation, scopes, rate):
     assert plan_for(firm).saving == 100 * rate
 
 
+@pytest.mark.usefixtures("only_english_pdfs")
 def test_the_screening_is_saved_printed_frozen_and_carried(firm, signed_in):
     firm.count_upstream(True)
     close_page = url("close", firm)
