@@ -109,6 +109,10 @@ class HouseholdFootprint:
         ]
 
     @property
+    def has_doubts(self) -> bool:
+        return any(area.doubts for area in self.all_areas)
+
+    @property
     def longest(self) -> Decimal:
         return max(area.kg for area in self.all_areas)
 

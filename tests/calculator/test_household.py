@@ -208,6 +208,37 @@ def test_litres_typed_as_cubic_metres_are_questioned(client, url, m3, doubted):
         assert ("is a lot for this household" in page.text) == doubted
 
 
+@pytest.mark.parametrize(
+    ("step", "answers", "period", "slip"),
+    [
+        ("energy", {"electricity": "1800"}, "electricity_period", "month"),
+        ("energy", {"gas": "7900"}, "gas_period", "two-months"),
+        ("energy", {"butane": "9"}, "butane_period", "month"),
+        ("vehicles", {"mode_1": "diesel-car", "quantity_1": "9000"}, "period_1", "month"),
+        (
+            "vehicles",
+            {"mode_1": "diesel-car", "unit_1": "l", "quantity_1": "600"},
+            "period_1",
+            "month",
+        ),
+        ("water", {"water": "140"}, "period", "two-months"),
+    ],
+)
+def test_a_years_figure_given_for_a_shorter_period_is_questioned(
+    client, url, step, answers, period, slip
+):
+    for often, is_doubted in (("year", False), (slip, True)):
+        client.post(url(step), answers | {period: often})
+        assert footprint().has_doubts == is_doubted
+
+
+@pytest.mark.parametrize(("people", "is_doubted"), [(5, True), (10, False)])
+def test_a_very_large_household_may_use_more_energy(client, url, people, is_doubted):
+    Household.objects.update(people=people)
+    client.post(url("energy"), {"electricity": "20000", "electricity_period": "year"})
+    assert footprint().has_doubts == is_doubted
+
+
 @pytest.mark.parametrize(("change", "warned"), [({"another": ""}, False), ({"km_1": "9"}, True)])
 def test_only_a_change_is_called_uncounted(client, household, url, change, warned):
     client.post(url("public-transport"), METRO | {"people_1": "2"})

@@ -46,3 +46,10 @@ def test_reused_answers_are_shown_and_count_only_once_sent(signed_in, saved):
     assert list(added.unsent) == ["energy"]
     assert HouseholdFootprint(added).is_empty
     assert signed_in.get(energy).context["form"].kg == 924
+
+
+def test_a_year_with_a_doubtful_amount_is_marked(signed_in, saved):
+    assert "Check the answers" not in signed_in.get("/household/years/").text
+    slip = {"electricity": "3400", "electricity_period": "month"}
+    signed_in.post(f"/household/{saved.key}/energy/", slip)
+    assert "Check the answers" in signed_in.get("/household/years/").text

@@ -16,6 +16,7 @@ from calculator.engine.result import WorkingStep
 from calculator.engine.summary import CalculatedActivity
 from calculator.forms.questions import FormQuestion, QuestionForm
 from calculator.household.averages import Average, averages
+from calculator.household.limits import is_implausible
 from calculator.household.working import for_household
 from calculator.models import Household
 from calculator.text.wording import Wording, amount
@@ -31,18 +32,6 @@ PERIODS = {
     "two-months": (6, _("Every 2 months")),
     "quarter": (4, _("Every 3 months")),
     "year": (1, _("A year")),
-}
-# Above these amounts per person and year, the unit or the period is probably wrong. They are rough
-# limits, not statistics.
-MAX_PLAUSIBLE = {
-    "kWh": 30_000,
-    "km": 100_000,
-    "l": 10_000,
-    "kg": 10_000,
-    "m3": 300,
-    "bottle": 100,
-    "EUR": 20_000,
-    "piece": 100,
 }
 MAX_ROWS = 8
 MAX_STORED_LENGTH = 200
@@ -134,7 +123,7 @@ class StepForm(QuestionForm):
         return self.own_doubts + [
             text % {"what": self.wording.title(each), "amount": amount(each.quantity, each.unit)}
             for each in (entry.activity for entry in self.entries)
-            if each.unit in MAX_PLAUSIBLE and each.quantity > MAX_PLAUSIBLE[each.unit] * self.people
+            if is_implausible(each, self.people)
         ]
 
     @property
