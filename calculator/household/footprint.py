@@ -1,6 +1,6 @@
 """A household's result, for its page, its PDF and the comparison of years."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
@@ -16,6 +16,8 @@ from calculator.whatif.proposals import Proposal, joint_saving, propose
 from calculator.whatif.rounding import RoundedWording
 
 MAX_PROPOSALS = 8
+# Each of these is one source to a household, although it has a line for each meal, thing or bin.
+RANKED_WHOLE = ("waste", "food", "purchases")
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,13 @@ class HouseholdArea:
     @property
     def kg(self) -> Decimal:
         return sum((entry.result.kg for entry in self.entries), Decimal(0))
+
+
+@dataclass(frozen=True)
+class RankedSource:
+    title: str
+    kg: Decimal
+    details: Sequence[str] = ()
 
 
 class HouseholdFootprint:
@@ -126,9 +135,16 @@ class HouseholdFootprint:
         return [ReportRow.of(entry, self.wording) for entry in self.whole.entries]
 
     @property
-    def largest(self) -> list[ReportRow]:
-        emitting = (row for row in self.rows if row.entry.result.kg > 0)
-        return sorted(emitting, key=lambda row: -row.entry.result.kg)[:3]
+    def largest(self) -> list[RankedSource]:
+        sources = []
+        for area in self.all_areas:
+            if area.key in RANKED_WHOLE:
+                sources.append(RankedSource(area.title, area.kg))
+                continue
+            for entry in area.entries:
+                row = ReportRow.of(entry, self.wording)
+                sources.append(RankedSource(row.title, entry.result.kg, row.details))
+        return sorted((each for each in sources if each.kg > 0), key=lambda each: -each.kg)[:3]
 
     @cached_property
     def proposals(self) -> list[Proposal]:

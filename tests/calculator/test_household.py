@@ -107,10 +107,17 @@ def test_the_largest_sources_and_savings_come_first(client, url):
     client.post(url("energy"), ELECTRICITY | {"butane": "2", "heating-oil": "1000"})
     client.post(url("water"), {"water": "1"})
     found = footprint()
-    assert [row.entry.activity.type for row in found.largest] == ["heating-oil", "grid", "butane"]
+    assert [source.kg for source in found.largest] == [2830, 924, 2 * D("37.06")]
     savings = [proposal.saving for proposal in found.proposals]
     assert savings == sorted(savings, reverse=True)
     assert 924 in savings
+
+
+def test_food_is_ranked_as_one_source(client, url):
+    client.post(url("energy"), ELECTRICITY)
+    client.post(url("food"), {"chicken": "4", "pork": "3", "vegetarian": "7"})
+    food, electricity = footprint().largest
+    assert (food.title, electricity.kg) == ("Food", 924)
 
 
 def test_the_pdf_has_the_totals_and_the_working(client, url):
