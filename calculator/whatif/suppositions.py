@@ -161,13 +161,19 @@ SUPPOSITIONS = (
     ExampleReduction(
         _electric_car(),
         _ELECTRIC_CAR,
-        _("Supposing an electric car that uses 18 kWh per 100 km."),
+        _(
+            "Supposing an electric car that uses 18 kWh per 100 km, "
+            "charged at the grid mix whatever your contract."
+        ),
         _is_car("km"),
     ),
     ExampleReduction(
         _electric_car(consumption=Decimal(6)),
         _ELECTRIC_CAR,
-        _("Supposing your car uses 6 litres per 100 km, and an electric one 18 kWh."),
+        _(
+            "Supposing your car uses 6 litres per 100 km, and an electric one 18 kWh, "
+            "charged at the grid mix whatever your contract."
+        ),
         _is_car("l", "EUR"),
     ),
     _heat_pump(_("Replace the gas boiler with a heat pump"), "natural-gas"),

@@ -187,7 +187,16 @@ class StepForm(QuestionForm):
     def ask_travellers(self, row: int) -> None:
         name = f"people_{row}"
         if self.people > 1 or self.is_answered(name):
-            self.number(name, _("People"), default=1, whole=True, positive=True, max_value=400)
+            at_home = _("Of the %(people)s at home.") % {"people": self.people}
+            self.number(
+                name,
+                _("People"),
+                at_home if self.people > 1 else "",
+                default=1,
+                whole=True,
+                positive=True,
+                max_value=400,
+            )
 
     def passengers(self, row: int) -> int | None:
         """The row's travellers, or None for one. They cannot be more than the members."""

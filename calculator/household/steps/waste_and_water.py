@@ -29,6 +29,7 @@ class WasteStep(StepForm):
             where = _("It is on the roll of bags.")
             self.number("bag", _("Litres in a bag"), where, default=30, positive=True)
             self.number("organic_bag", _("Litres in an organic bag"), default=10, positive=True)
+        self.headings["unsorted"] = dict(ways).get(unit, "")
         self.number("unsorted", _("Unsorted waste"))
         for fraction in FRACTIONS:
             self.number(fraction, self.wording.name("waste", fraction))
