@@ -12,10 +12,17 @@ from accounts.access import membership_for
 from calculator.workspaces.workspace import Workspace, WorkspaceView
 from inventories.access import View, inventory_gate
 from inventories.events.forms.lines import SECTIONS
+from inventories.events.tally import TONNES_FROM
 from inventories.models.event import Event
 from inventories.models.survey import Survey
 
-EventWorkspace = Workspace[Event]
+
+class EventWorkspace(Workspace[Event]):
+    def render(self, request: HttpRequest, template: str, **context: Any) -> HttpResponse:
+        # The line form's running total takes the unit that the results would.
+        if "total" in context:
+            context["in_kg"] = context["total"] < TONNES_FROM
+        return super().render(request, template, **context)
 
 
 def event_gate(view: WorkspaceView, write: bool) -> View:
@@ -25,7 +32,7 @@ def event_gate(view: WorkspaceView, write: bool) -> View:
         event = get_object_or_404(Event.objects.select_related("edition"), pk=event_id)
         membership = membership_for(request, event.organisation_id, write=write)
         event.organisation = membership.organisation
-        workspace = Workspace(
+        workspace = EventWorkspace(
             event,
             title=event.name,
             namespace="events",

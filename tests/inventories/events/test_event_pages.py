@@ -199,3 +199,21 @@ def test_only_members_read_and_only_editors_write(
         assert signed_in.post(url, {"do": "close"}).status_code in (403, 405), url
     assert "Jornada" not in client.get("/events/").text
     assert stored() == before
+
+
+@pytest.mark.parametrize(
+    ("kwh", "shown"), [("100", "31 <small>kg CO₂e"), ("10000", "3.08 <small>t CO₂e")]
+)
+def test_the_line_form_has_the_unit_of_the_results(signed_in, event, kwh, shown):
+    """The 2016 grid mix is 0.308 kg/kWh."""
+    answers = {"type": "grid", "basis": "event", "quantity": kwh, "unit": "kWh"}
+    url = f"/events/{event.pk}/add/electricity/"
+    assert signed_in.post(url, answers, headers={"HX-Request": "true"}).text.count(shown) == 2
+
+
+@pytest.mark.parametrize(
+    ("is_open", "link"), [(True, "/account/sign-up/?next=/events/new/"), (False, "/events/new/")]
+)
+def test_a_newcomer_is_sent_to_sign_up_if_it_is_open(client, settings, is_open, link):
+    settings.OPEN_SIGN_UP = is_open
+    assert f'href="{link}"' in client.get("/events/").text
