@@ -66,13 +66,6 @@ def is_airport(code: str) -> bool:
     return code in _airports()
 
 
-def airport_name(code: str) -> str:
-    airport = _airports()[code]
-    return (
-        f"{code} · {airport['name']} ({airport['city'] or airport['subd']}, {airport['country']})"
-    )
-
-
 def search_airports(text: str, limit: int = 6) -> list[str]:
     """The codes of airports whose city or name matches: Spain first, then Europe, then the rest."""
     wanted = _EXONYMS.get(fold(text), fold(text))
