@@ -115,6 +115,12 @@ def _unsourced(draft: Edition, changes: list[FactorChange]) -> Iterator[CheckFin
         if new and new.id in bare and not (old and old.value == new.value):
             message = _("It cites only the edition. Open it, and give its table or its document.")
             yield CheckFinding(message, new)
+        if old and new and old.value != new.value and old.from_copy and new.from_copy:
+            message = _(
+                "The value has changed, but it is still marked as taken from a copy. Open it, and "
+                "check that mark and its note."
+            )
+            yield CheckFinding(message, new)
 
 
 def _default_years(draft: Edition) -> list[int]:

@@ -30,6 +30,7 @@ class LibraryReview:
     left_out: list[tuple[str, int]]
     new_count: int
     changed_count: int
+    unchanged_count: int
     # Of the revision that this one replaces.
     withdrawn_count: int
     largest_changes: list[ValueChange]
@@ -63,6 +64,7 @@ def review(draft: LibraryEdition) -> LibraryReview:
         left_out=[(str(LEFT_OUT[reason]), count) for reason, count in draft.left_out.items()],
         new_count=new_count,
         changed_count=len(changes),
+        unchanged_count=len(factors) - new_count - len(changes),
         withdrawn_count=len(replaced),
         largest_changes=changes[:MAX_LISTED],
         first_factors=factors[:MAX_LISTED],

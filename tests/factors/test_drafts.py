@@ -82,6 +82,16 @@ def test_the_review_shows_what_changed(at_desk, draft, butane):
     assert "2,089.94" in page  # The guide's town hall, before.
 
 
+def test_a_changed_value_is_not_left_marked_as_a_copy_unnoticed(draft, butane, publish):
+    draft.factors.filter(type="butane").update(from_copy=True)
+    draft = start_revision(publish(draft))
+    draft.factors.filter(type="butane", measure="CO2", unit="kg/kg").update(value=3)
+
+    slips = [slip for slip in review_draft(draft).slips if "from a copy" in slip.message]
+
+    assert [slip.factor.value for slip in slips] == [3]
+
+
 def test_only_a_new_value_is_asked_for_its_table(draft, butane, publish):
     draft.factors.filter(pk=butane.pk).update(table="")
     draft = start_revision(publish(draft))
