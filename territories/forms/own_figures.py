@@ -43,7 +43,8 @@ _HINTS: Labels = {
     **dict.fromkeys(("electricity", "road-fuel"), _WHOLE_TOWN),
     "fuel": gettext_lazy(
         "For the whole municipality, not only the council. The sector stays partial until every "
-        "fuel has a figure, or you tick that there is nothing else."
+        "fuel has a figure, or you tick that there is nothing else. Homes’ LPG and heating oil "
+        "share one average: if you give one of them, give the other too."
     ),
     **dict.fromkeys(("crop", "sink"), _OTHERS_ARE_ZERO),
     "livestock": gettext_lazy(

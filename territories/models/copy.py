@@ -4,6 +4,8 @@ from accounts.models.link import ByPrivateLink
 from factors.models import Edition
 from territories.models.run import Run
 
+_CONFIRMED = "confirmed"
+
 
 class Copy(ByPrivateLink):
     """A planner's own figures for one municipality, applied to a run without changing it.
@@ -16,7 +18,8 @@ class Copy(ByPrivateLink):
     place = models.CharField(max_length=60)
     # A `Given`.
     figures = models.JSONField(default=dict)
-    # The amount and unit that were typed for converted figures, by indicator and year.
+    # The amount and unit that were typed for converted figures, by indicator and year. It
+    # also marks the years that are confirmed, so that new figures for a year remove its mark.
     typed = models.JSONField(default=dict)
     # The name of the council's electricity supplier, by year.
     suppliers = models.JSONField(default=dict)
@@ -27,6 +30,14 @@ class Copy(ByPrivateLink):
 
     def __str__(self) -> str:
         return self.place
+
+    def confirm(self, year: int) -> None:
+        """Records that the year's figures are right, however unusual."""
+        self.typed.setdefault(_CONFIRMED, {})[str(year)] = True
+        self.save()
+
+    def is_confirmed(self, year: int) -> bool:
+        return str(year) in self.typed.get(_CONFIRMED, {})
 
     @property
     def years(self) -> list[int]:

@@ -11,6 +11,7 @@ from factors.text import wording as factor_wording
 from factors.text.languages import in_language
 from territories.engine import EQUATIONS, INDICATORS, SECTORS, SOURCES, SourceExplanation
 from territories.engine.catalogue import GapFill, ValueKind
+from territories.engine.territory import STATISTICS_YEARS
 from territories.engine.trace import ESTIMATE
 from territories.places import atlas
 from territories.results.amounts import METRICS, PlaceAmount, amount, unit_of
@@ -89,7 +90,14 @@ class ShownSector:
     @property
     def provenance(self) -> list[str]:
         notes = self.footprint.notes(self.keys, "warnings")
-        return say_provenance((n for n in notes if n.startswith(PROVENANCE)), self.names)
+        said = say_provenance((n for n in notes if n.startswith(PROVENANCE)), self.names)
+        if self.key == "waste" and self.is_known:
+            text = _(
+                "A landfill’s methane comes from all the waste buried from %(year)s to the year "
+                "before. This year’s waste begins to emit next year."
+            )
+            said.append(text % {"year": STATISTICS_YEARS[0]})
+        return said
 
     @property
     def estimates(self) -> list[str]:

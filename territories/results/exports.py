@@ -86,7 +86,8 @@ def explanation_sheets(footprint: PlaceFootprint) -> dict[str, list[list[object]
         for x in s.parameters
     ]
     notes: list[list[object]] = [[_("Sector"), _("Warnings")]]
-    notes += [[_("Total"), text] for text in footprint.likely_slips]
+    total = (footprint.poor_average, *footprint.likely_slips, footprint.confirmation)
+    notes += [[_("Total"), text] for text in total if text]
     notes += [
         [s.name, text]
         for s in sectors

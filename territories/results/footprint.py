@@ -12,10 +12,11 @@ from territories.engine import PlaceRecord
 from territories.engine.trace import ESTIMATE, PARTIAL
 from territories.models import Copy, Run
 from territories.places import atlas
-from territories.results import charts
+from territories.results import averages, charts
 from territories.results.amounts import ALL, EMITTING, METRICS, PlaceAmount, amount
-from territories.results.slips import suspect_figures
+from territories.results.slips import Suspect, suspect_figures, suspect_population
 from territories.statistics.dataset import Given, unpack
+from territories.text.formatting import format_figure
 from territories.text.wording import GAS_NAMES, SECTOR_NAMES, SOURCE_NAMES, needs, say_all
 
 # Warnings serious enough to show on the place's main page, not only on the sector's.
@@ -57,7 +58,7 @@ class PlaceFootprint:
         self.record: PlaceRecord = unpack((copy or self._stored[place]).record)
         self.records = [self.record, *(unpack(self._stored[each].record) for each in self.above)]
         self.years = self.record["years"]
-        self.at = self.years.index(year)
+        self.at: int = self.years.index(year)
 
     def url(self, name: str = "place", **arguments: str) -> str:
         if self.copy:
@@ -164,13 +165,27 @@ class PlaceFootprint:
 
     @property
     def likely_slips(self) -> list[str]:
+        return [] if self.confirmation else [each.warning for each in self._suspects]
+
+    @property
+    def confirmation(self) -> str:
+        if not (self.copy and self.copy.is_confirmed(self.year) and self._suspects):
+            return ""
+        names = "; ".join(each.name for each in self._suspects)
+        return _("Unusual figures that the planner has confirmed: %(names)s.") % {"names": names}
+
+    @cached_property
+    def _suspects(self) -> list[Suspect]:
         """A copy's suspect figures, and then any other sector whose result is suspect."""
         if not self.copy:
             return []
         published = unpack(self._stored[self.place].given) if self.run.pk else {}
         people = self.total.amount.population
-        figures = list(suspect_figures(self.copy, self.year, published, people, self.names))
-        found, questioned = [text for _sector, text in figures], dict(figures)
+        found = [
+            *suspect_population(self.copy, self.year, published or self._published_elsewhere()),
+            *suspect_figures(self.copy, self.year, published, people, self.names),
+        ]
+        questioned = {each.sector for each in found}
         if self.run.pk:
             # A sector may be unusual because of published figures, which the planner cannot mend.
             return found
@@ -181,8 +196,28 @@ class PlaceFootprint:
             if row.key in _PLAUSIBLE.keys() - questioned and (tonnes := row.amount.per_person):
                 least, most = _PLAUSIBLE[row.key]
                 if not least < tonnes < most:
-                    found.append(text % {"name": row.name})
+                    found.append(Suspect(row.key, row.name, text % {"name": row.name}))
         return found
+
+    def _published_elsewhere(self) -> Given:
+        """The town's statistics in the latest real results, for a copy that has no run."""
+        run = Run.objects.light().published().filter(invented=False).first()
+        stored = run.places.filter(place=self.place).defer("record").first() if run else None
+        return unpack(stored.given) if stored else {}
+
+    @cached_property
+    def poor_average(self) -> str:
+        """A warning, if another year shows that the region's average does not suit the town."""
+        found = averages.known_electricity(self.record, self.given[self.place], self.year)
+        if not (found and self.is_municipality):
+            return ""
+        text = _(
+            "The total may be far off. Electricity is a first estimate of %(counted)s MWh, and "
+            "with the municipality’s figures for %(year)s it would be %(known)s MWh. Give this "
+            "year’s as your own figures."
+        )
+        amounts = {"counted": format_figure(found.counted), "known": format_figure(found.known)}
+        return text % {"year": found.year, **amounts}
 
     @property
     def longest(self) -> float:
@@ -224,20 +259,26 @@ class PlaceFootprint:
 
     @cached_property
     def series(self) -> list[tuple[int, list[PlaceAmount | None]]]:
-        """By year and place. A total that counts other sources than the one shown is None."""
-        return [
-            (year, [self._comparable(amount(each, METRICS[ALL], year)) for each in self.records])
-            for year in self.years
-        ]
+        """By year and place. A total that cannot be compared with the one shown is None."""
+        places = list(zip((self.place, *self.above), self.records, strict=True))
+        rows = ((year, [self._comparable(*each, year) for each in places]) for year in self.years)
+        # The table has no figures in a year that is left out, so nor has the chart.
+        return [(year, row if row[0] else [None for _each in row]) for year, row in rows]
+
+    @property
+    def named_series(self) -> list[tuple[int, list[tuple[str, PlaceAmount | None]]]]:
+        return [(year, list(zip(self.place_names, row, strict=True))) for year, row in self.series]
 
     @property
     def compared_totals(self) -> list[tuple[str, PlaceAmount | None]]:
-        return list(zip(self.place_names, self.series[self.at][1], strict=True))
+        return self.named_series[self.at][1]
 
-    def _comparable(self, total: PlaceAmount) -> PlaceAmount | None:
-        shown = self.total.amount
-        is_blank = not (total.is_known and shown.is_known)
-        return total if is_blank or total.compares_with(shown) else None
+    def _comparable(self, place: str, record: PlaceRecord, year: int) -> PlaceAmount | None:
+        total, shown = amount(record, METRICS[ALL], year), self.total.amount
+        if not (total.is_known and shown.is_known):
+            return total
+        is_step = averages.differ_by_estimates(record, self.given[place], (year, self.year))
+        return total if total.compares_with(shown) and not is_step else None
 
     @cached_property
     def chart(self) -> charts.SeriesChart | None:

@@ -1,6 +1,7 @@
 """A planner's figures that look like slips of unit. They are counted, and questioned."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -11,7 +12,7 @@ from territories.models import Copy
 from territories.statistics.dataset import Given
 from territories.statistics.units import unit_label
 from territories.text.formatting import format_statistic
-from territories.text.indicators import indicator_name, indicator_unit
+from territories.text.indicators import INPUT_NAMES, indicator_name, indicator_unit
 
 # The least and the most for each inhabitant, in the indicator's unit. A typical town's figure is
 # well inside, and a thousand times it is outside. The upper limits for electricity leave out
@@ -40,18 +41,36 @@ _PER_INHABITANT = {
 }
 # Kilograms a year. Less is a figure in tonnes, or for a day.
 _LEAST_WASTE_RATE = 50
+# A digit too many or too few is far beyond this, and a few years' growth is not.
+_MAX_POPULATION_RATIO = 2
+
+
+class Suspect(NamedTuple):
+    sector: str
+    name: str
+    warning: str
+
+
+def suspect_population(copy: Copy, year: int, published: Given) -> Iterator[Suspect]:
+    """Compares it with the nearest year's, since nearly every estimate is a multiple of it."""
+    own = copy.figures.get("population", {}).get(str(year))
+    known = {int(y): float(value) for y, value in published.get("population", {}).items() if value}
+    if not (own and known):
+        return
+    nearest = min(known, key=lambda each: abs(each - year))
+    if not 1 / _MAX_POPULATION_RATIO < own / known[nearest] < _MAX_POPULATION_RATIO:
+        text = _("The population given is %(own)s, and that published for %(year)s is %(known)s.")
+        people = {"own": format_statistic(own), "known": format_statistic(known[nearest])}
+        yield Suspect("", str(INPUT_NAMES["population"]), text % {"year": nearest, **people})
 
 
 def suspect_figures(
     copy: Copy, year: int, published: Given, population: float | None, names: Vocabulary
-) -> Iterator[tuple[str, str]]:
-    """Each suspect figure's sector, and its warning.
-
-    A figure is compared with the published one, or else with what is usual per inhabitant.
-    """
+) -> Iterator[Suspect]:
+    """Compares each figure with the published one, or else with what is usual per inhabitant."""
     for key, indicator in INDICATORS.items():
         own = copy.figures.get(key, {}).get(str(year))
-        if not own or isinstance(own, str):
+        if not own or isinstance(own, str) or key == "population":
             continue
         if known := published.get(key, {}).get(str(year)):
             if 0.1 < own / float(known) < 10:
@@ -66,7 +85,7 @@ def suspect_figures(
                 "%(name)s: %(value)s is far from what is usual for the population. Check its unit."
             )
         named = {"name": indicator_name(key, names), "value": _as_typed(copy, key, str(year))}
-        yield indicator.sector, text % named
+        yield Suspect(indicator.sector, named["name"], text % named)
 
 
 def _is_usual(key: str, value: float, population: float | None) -> bool:

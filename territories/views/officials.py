@@ -59,7 +59,8 @@ def overview(request: HttpRequest) -> HttpResponse:
     peopled = given.intersection(map(int, dataset.get("population", ())))
     known = sorted(peopled or given) or [YEARS[0], invented.YEARS[-1]]
     shown = given | {planning_years()[0]}
-    years = range(min(shown), max(shown) + 1)
+    # Newest first, since a narrow screen shows only the first few.
+    years = range(max(shown), min(shown) - 1, -1)
     return _page(
         request,
         "overview",

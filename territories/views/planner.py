@@ -39,6 +39,9 @@ def own_figures(request: HttpRequest, footprint: PlaceFootprint) -> HttpResponse
     run, year = footprint.run, footprint.year
     if not footprint.is_municipality or (run.pk and not run.published_at):
         raise Http404
+    if footprint.copy and "confirm" in request.POST:
+        footprint.copy.confirm(year)
+        return redirect(f"{footprint.url()}?year={year}")
     if run.pk is None:
         # A copy without a run can be given more years.
         year = next((y for y in planning_years() if str(y) == request.GET.get("year")), year)
@@ -52,6 +55,9 @@ def _ask(
     if not form.is_valid():
         context = {"form": form, "name": atlas().name(copy.place), "year": year, "run": copy.run}
         context |= {"footprint": shown, "groups": form.groups(request.GET.get("sector", ""))}
+        if shown is None:
+            real = Run.objects.light().published().filter(invented=False)
+            context |= {"place": copy.place, "published": real.first()}
         return render(request, "territories/own_figures.html", context)
     calculate_copy(form.changed_copy())
     footprint = PlaceFootprint(copy.base, copy.place, int(form.year), copy)

@@ -194,3 +194,46 @@ def test_every_symbol_is_defined(sector):
     plain = re.compile("CO₂e?|CH₄|N₂O|SF₆|HFC|PFC|H|O|Σ|max|exp|⁶|³")
     undefined = used - dict(symbols_of(sector, equations)).keys()
     assert [symbol for symbol in undefined if not plain.fullmatch(symbol)] == []
+
+
+@pytest.mark.parametrize(("industry", "is_trend"), [(1100, True), (90_000, False)])
+def test_an_average_far_from_a_real_figure_makes_no_trend(client, industry, is_trend):
+    link = start(client, {"electricity.residential": 1500})
+    own = {"population": 1000, "electricity.residential": 1500, "electricity.industry": industry}
+    client.post(f"{link}own-figures/?year=2019", own)
+    for year, other in ((2019, 2021), (2021, 2019)):
+        page = visible_text(client.get(f"{link}?year={year}").text)
+        assert (f"{other} Counts other sources" not in page) == is_trend
+        assert ("may be far off" in page) == (year == 2021 and not is_trend)
+
+
+def test_an_estimate_is_set_against_statistics_from_outside_the_runs_years(client, official):
+    official.load(
+        "place,year,population,electricity.industry,electricity.ets\n"
+        "04001,2019,1000,90000,40000\n04001,2021,1000,,\n04013,2019,1000,20,0\n04013,2021,1000,,"
+    )
+    published = official.publish(2021, 2021)
+    assert "may be far off" not in client.get(f"{published}04013/").text
+    page = visible_text(client.get(f"{published}04001/").text)
+    # 187 + 1,044 + 843 + 1,534 + 473 + 40 kWh for each of 1,000 people.
+    assert "first estimate of 4,121 MWh" in page
+    assert "for 2019 it would be 50,000 MWh" in page
+
+
+@pytest.mark.parametrize(("people", "is_questioned"), [(1100, False), (9000, True), (100, True)])
+def test_a_population_is_checked_against_the_published_one(client, official, people, is_questioned):
+    official.load("place,year,population\n04001,2019,1000")
+    published = f"{official.publish(2019, 2019)}04001/"
+    assert published in client.get(START).text
+    over = client.post(f"{published}own-figures/", {"population": people}).url
+    for link in (over, start(client, {"population": people})):
+        assert ("published for 2019 is 1,000" in client.get(link).text) == is_questioned
+
+
+def test_unusual_figures_stay_confirmed_until_they_change(client):
+    link = start(client, {"electricity.agriculture": 15_000})
+    page = visible_text(client.post(f"{link}own-figures/", {"confirm": ""}, follow=True).text)
+    assert "Check its unit" not in page
+    assert "has confirmed: Electricity: Agriculture." in page
+    client.post(f"{link}own-figures/", {"population": 1000, "electricity.agriculture": 15_000_000})
+    assert "Check its unit" in client.get(link).text

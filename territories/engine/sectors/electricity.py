@@ -14,7 +14,7 @@ from territories.engine.worksheet import TerritoryWorksheet
 # Suppliers' labels count from this year.
 FIRST_SUPPLIER_YEAR = 2015
 # MWh a person. Andalusia's median municipality uses over five times as much.
-_IMPLAUSIBLY_LOW = 0.5
+IMPLAUSIBLY_LOW = 0.5
 
 
 def consumption(sheet: TerritoryWorksheet) -> dict[str, Array]:
@@ -44,7 +44,7 @@ def _reported_or_filled(sheet: TerritoryWorksheet) -> dict[str, Array]:
     per_person = ratio(total, sheet.step(population, False))
     is_complete = sheet.given("electricity.incomplete", where=False) != 1
     sheet.warn(
-        "implausibly-low", "", is_complete & (per_person > 0) & (per_person < _IMPLAUSIBLY_LOW)
+        "implausibly-low", "", is_complete & (per_person > 0) & (per_person < IMPLAUSIBLY_LOW)
     )
     people = by_population(sheet, AreaLevel.REGION, ~reported)
     # Divide by the people of the towns that report, so that filling in the others does not change
