@@ -15,6 +15,10 @@ def columns_still_fit(known: Matching, fresh: Matching, table: Table) -> bool:
     """`fresh` is how the new file would be matched if nothing were remembered."""
     if "filter" in fresh.roles and "filter" not in known.roles:
         return False
+    has_periods = not known.columns.keys().isdisjoint(PERIOD_ROLES)
+    if has_periods and "date" in fresh.roles and "date" not in known.roles:
+        # The earlier file may have had no row that needed its date.
+        return False
     if known.offered is not None:
         # The user's choice stands for as long as it answers the same question.
         return known.offered == fresh.offered or known.quantities == fresh.quantities

@@ -9,7 +9,7 @@ from calculator.files.evidence import labels
 from calculator.files.evidence.curves import curve_columns
 from calculator.files.evidence.headers import header_meaning
 from calculator.files.evidence.numbers import has_numbers
-from calculator.files.evidence.periods import with_period_roles
+from calculator.files.evidence.periods import dates_rows_without_period, with_period_roles
 from calculator.files.evidence.sources import tariff_columns
 from calculator.files.hints import guess_source, reason_to_leave_out, tariff_source, words
 from factors.text.vocabulary import Vocabulary
@@ -29,7 +29,7 @@ _WORDS = {
 # The name of a company or a place may hold a word such as "gas".
 _NAME_HEADER = re.compile(
     r"\b(?:prove|supplier|vendor|empresa|compan|distribu|titular|client|direcci|adreca|address"
-    r"|estacio|station|nom(?:bre)?\b(?! (?:del? )?produ))"
+    r"|tercero?\b|acreedor|creditor|estacio|station|nom(?:bre)?\b(?! (?:del? )?produ))"
 )
 _TYPE_HEADER = re.compile(r"\b(?:tipo|tipus|type)\b")
 _PRODUCT_HEADER = re.compile(r"\b(?:produc|concep|artic|carburant|combustible|fuel|item)")
@@ -95,6 +95,8 @@ class _RoleGuesser:
             self._claim("activity", mixed.__contains__)
         self._claim("note", self.plates.__contains__)
         is_dated = bool({"month", "period", "period_start"} & {*roles})
+        if is_dated and "month" not in roles and not is_curve:
+            self._claim("date", self._date_beside_periods)
         for role, known in _WORDS.items():
             if not (role == "date" and is_dated) and not (is_curve and role != "site"):
                 self._claim(role, partial(self._header_score, known))
@@ -108,6 +110,10 @@ class _RoleGuesser:
         if table.months:
             self._claim("site", self._is_name)
         return roles
+
+    def _date_beside_periods(self, index: int) -> float:
+        score = self._header_score(_WORDS["date"], index)
+        return score if score and dates_rows_without_period(self.table, self.roles, index) else 0
 
     def _is_department(self, index: int) -> bool:
         """Unless its cells are utilities: a "Servicio" can also be water or gas."""

@@ -50,7 +50,7 @@ _UNITS = {
     "m3": "Nm3|cubic metres|metres cúbics|metros cúbicos",
     "kg": "kgs|kilo|kilos|quilos|kilogram",
     "g": "gr",
-    "t": "tn|tonne|tona|tonelada",
+    "t": "tn|tm|tonne|tona|tonelada",
     "km": "kms|kilometers|pkm",
     "EUR": "euro",
     "bottle": "ampolles|botellas",

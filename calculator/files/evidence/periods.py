@@ -6,6 +6,8 @@ from statistics import median_low
 from calculator.engine.periods import MAX_DAYS
 from calculator.files.evidence import labels
 from calculator.files.hints import words
+from calculator.files.matching import PERIOD_ROLES
+from sheets.cells import is_filled
 from sheets.date_ranges import range_ends, read_last_day
 from sheets.dates import DateError, is_day_first, read_date
 from sheets.tables import Table
@@ -45,6 +47,23 @@ def with_period_roles(table: Table, roles: list[str]) -> list[str]:
         if points:
             roles[max(points, key=lambda i: labels.is_supply_point(table, i))] = "supply_point"
     return roles
+
+
+def dates_rows_without_period(table: Table, roles: list[str], index: int) -> bool:
+    """Such as a delivery among metered bills. Only its date can show that it is of another year.
+
+    It looks at every row, since the sample could miss a single delivery.
+    """
+    periods = [table.column(at) for at, role in enumerate(roles) if role in PERIOD_ROLES]
+    if not periods:
+        return False
+    rows = zip(table.column(index), *periods, strict=True)
+    cells = list({cell for cell, *period in rows if not any(map(is_filled, period))})
+    day_first = is_day_first(cells)
+    for cell in filter(is_filled, cells):
+        with suppress(DateError):
+            return bool(read_date(cell, day_first))
+    return False
 
 
 def _two_columns(table: Table, free: list[int], roles: list[str]) -> dict[str, int]:

@@ -31,7 +31,7 @@ _BY_UNIT = {
 }
 _RENEWABLE = re.compile(r"\b(?:hvo|xtl|renovabl|renewabl|(?:diesel)?nexa)")
 _GAS_OIL = re.compile(rf"\b(?:{GAS_OIL}|diesel)")
-_FOR_HEATING = re.compile(r"\b(?:calefac|caldera|calderes|heating|boiler|(?:oleo|oil|oli) c\b)")
+_FOR_HEATING = re.compile(rf"\b(?:calefac|caldera|calderes|heating|boiler|{GAS_OIL} c\b)")
 _FOR_VEHICLES = re.compile(
     r"\b(?:vehic|flota|fleet|automoci|repostaj|repostat|gasolinera|benzinera|estacion? de serv"
     r"|conductor|driver|odomet|furgon|camio|turism|coche|cotxe|vans?\b|trucks?\b|cars?\b"

@@ -8,7 +8,8 @@ from calculator.files.hints import words
 from sheets.tables import Table
 
 _COMPANY_HEADER = re.compile(
-    r"(?:nom(?:bre)? (?:del? )?(?:la )?)?(?:proveedora?|proveidora?|compania|companyia|empresa)"
+    r"(?:nom(?:bre)? (?:del? )?(?:la )?)?"
+    r"(?:proveedora?|proveidora?|compania|companyia|empresa|tercero?|acreedor|creditor)"
     r"|supplier name|company|vendor"
 )
 

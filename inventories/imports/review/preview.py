@@ -53,7 +53,7 @@ def build_preview(batch: Import, selection: ImportSelection, *, has_changed: boo
     return ImportPreview(
         outcome=selection.outcome(),
         has_changed=has_changed,
-        sources=[_source_preview(source, wording) for source in largest],
+        sources=[_source_preview(source, wording, inventory.year) for source in largest],
         unlisted_sources=len(summary.sources) - len(largest),
         site_count=len(sites),
         new_site_count=len(sites.difference(known_sites)),
@@ -99,10 +99,12 @@ def _natural_order(origin: str) -> str:
     return _DIGITS.sub(lambda digits: digits[0].zfill(12), origin)
 
 
-def _source_preview(source: RateTotal, wording: Wording) -> SourcePreview:
-    activity = replace(source.rate.activity, date=None)
+def _source_preview(source: RateTotal, wording: Wording, year: int) -> SourcePreview:
+    activity, dated = replace(source.rate.activity, date=None), source.rate.activity.date
+    # Rows dated in another year are added up apart, and would otherwise have the same title.
+    other_year = [str(dated.year)] if dated and dated.year != year else []
     return SourcePreview(
-        title=" · ".join([wording.title(activity), *wording.details(activity)]),
+        title=" · ".join([wording.title(activity), *wording.details(activity), *other_year]),
         quantity=amount(source.quantity, activity.unit),
         count=source.line_count,
         scope=source.rate.scope,

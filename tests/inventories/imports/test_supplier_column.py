@@ -16,7 +16,9 @@ def suppliers(inventory):
     return {line.activity.kind: line.activity.supplier for line in inventory.lines.all()}
 
 
-@pytest.mark.parametrize("header", ["Proveedor", "Proveïdor", "Compañía", "Empresa", "Supplier"])
+@pytest.mark.parametrize(
+    "header", ["Proveedor", "Proveïdor", "Compañía", "Empresa", "Tercero", "Supplier"]
+)
 def test_listed_names_suggest_the_supplier(wizard, inventory, header):
     wizard.upload(f"Concepto;{header};Consumo;Unidad\n{ROWS}").accept_suggestions()
     found = suppliers(inventory)
