@@ -108,7 +108,8 @@ def apply_factors(sheet: Worksheet, amount: Amount, rows: Iterable[PlainFactor])
         else:
             potential = _potential(sheet, row.measure)
             parts.append(sheet.add(row.measure, kg * potential.value))
-            sheet.step(amount, "×", row, "×", potential, "=", parts[-1])
+            named = Message("%(value)s (warming potential)", value=potential)
+            sheet.step(amount, "×", row, "×", named, "=", parts[-1], sources=[potential])
     add_up(sheet, parts)
 
 

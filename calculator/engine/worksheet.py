@@ -68,6 +68,9 @@ class Worksheet:
         self.steps.append(step)
         for factor, lender in self._loans(step):
             self.borrowed = True
+            if factor.activity == "transit" and not factor.value:
+                # Walking and cycling emit nothing, so no edition lacks a figure for them.
+                continue
             self.note(
                 Message(
                     "%(edition)s lacks a figure for this, which is borrowed from %(lender)s.",

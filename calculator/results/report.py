@@ -17,7 +17,7 @@ from calculator.models import Calculation
 from calculator.results.totals import Totals
 from calculator.results.used_factors import FactorCollector, FactorRow, UsedFactors, factor_rows
 from calculator.text import labels
-from calculator.text.wording import WordedStep, Wording, amount, dated_citation
+from calculator.text.wording import WordedStep, Wording, amount, dated_citation, rounded_amount
 from factors.definitions.factorset import PlainFactor
 from factors.library.store import library_editions
 from factors.models import Edition, LibraryEdition
@@ -168,8 +168,9 @@ class BaseReport(Generic[Sums]):
 
     @property
     def biomass_burnt(self) -> list[tuple[str, str]]:
+        label = gettext("%(fuel)s: biomass burnt")
         return [
-            (self.wording.name(kind, type_), amount(quantity, unit))
+            (label % {"fuel": self.wording.name(kind, type_)}, rounded_amount(quantity, unit))
             for (kind, type_, unit), quantity in self.summary.biomass_burnt.items()
         ]
 

@@ -41,6 +41,7 @@ _LABELS = {
 }
 # The measures whose value changes by year, unlike a density or a distance.
 _DATED = (*GREENHOUSE_GASES, *AIR_POLLUTANTS, GENERATION, "price", "inflation")
+_LARGE = 100
 
 
 @dataclass(frozen=True)
@@ -58,13 +59,24 @@ class WordedStep:
 
 
 def figure(value: Decimal) -> str:
-    """Shows a number in full if it has up to six decimals, and otherwise rounds it to four."""
-    ends_soon = value == round(value, 6) if abs(value) < 10**20 else True
-    return format_number(value, language(), places=6 if ends_soon else 4, trim=True)
+    """Shows a number in full if it ends soon, and otherwise rounds it. A small number keeps more
+    decimals, since the next step may multiply it.
+    """
+    in_full, rounded = (6, 4) if abs(value) < _LARGE else (4, 2)
+    ends_soon = value == round(value, in_full) if abs(value) < 10**20 else True
+    return format_number(value, language(), places=in_full if ends_soon else rounded, trim=True)
 
 
 def amount(value: Decimal, unit: str) -> str:
-    return f"{figure(value)}{NBSP}{unit_name(unit, plural=value != 1)}"
+    has_cents = unit == "EUR" and value != value.to_integral_value()
+    number = format_number(value, language(), places=2) if has_cents else figure(value)
+    return f"{number}{NBSP}{unit_name(unit, plural=value != 1)}"
+
+
+def rounded_amount(value: Decimal, unit: str) -> str:
+    """For a sum that no step multiplies."""
+    number = format_number(value, language(), places=2, trim=True)
+    return f"{number}{NBSP}{unit_name(unit, plural=value != 1)}"
 
 
 def days(period: BillingPeriod) -> str:

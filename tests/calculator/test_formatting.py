@@ -3,7 +3,8 @@ from decimal import Decimal as D
 import pytest
 
 from calculator.text.formatting import format_growth, format_percentage
-from tests.support import plain, result, working
+from calculator.text.wording import amount
+from tests.support import notes, plain, result, working
 
 
 @pytest.mark.parametrize(
@@ -30,3 +31,34 @@ def test_the_working_rounds_emissions_but_not_what_it_multiplies():
     # 3 × 0.04567 = 0.13701, and 200 times that is 27.402.
     many = result("transit", "metro", 3, "km", factor=D("0.04567"), passengers=200)
     assert "0.13701 kg × 200 passengers = 27.4 kg" in working(many)
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "shown"),
+    [
+        ("1850.5", "EUR", "1,850.50 €"),
+        ("1850.00", "EUR", "1,850 €"),
+        ("2345.67891", "km", "2,345.68 km"),
+        ("472.931", "kWh", "472.9310 kWh"),
+        ("2.345678", "kg", "2.345678 kg"),
+    ],
+)
+def test_euros_have_cents_and_large_amounts_few_decimals(value, unit, shown):
+    assert plain(amount(D(value), unit)) == shown
+
+
+@pytest.mark.django_db
+def test_the_working_names_the_numbers_that_have_no_unit():
+    gas = result("fuel", "natural-gas", 6200, "kWh", under="spain-2026")
+    # 6,200 × 0.016 g × 27.9 = 2,767.68 g
+    assert "× 27.9 (warming potential) = 2.77 kg" in " ".join(working(gas))
+    flight = result("flight", "economy", 1, "trip", route=("BCN", "MAD"))
+    assert "÷ 0.823 (share of seats taken) × 1 (cabin class)" in " ".join(working(flight))
+    assert {"passenger-share", "load-factor", "cabin-weight"} <= {
+        factor.measure for factor in flight.factors
+    }
+
+
+@pytest.mark.django_db
+def test_no_edition_is_said_to_lack_a_figure_for_walking():
+    assert "lacks" not in notes(result("transit", "walk", 5, "km", under="spain-2026"))

@@ -71,8 +71,11 @@ def _work_out_leg(sheet: Worksheet, start: str, end: str) -> tuple[Decimal, Work
     emitted = rescale(rescale(fuel.value, "kg", carbon.per) * carbon.value, carbon.numerator, "kg")
     kg = emitted * share.value / seats.value / load.value * cabin.value
     sheet.step(
-        *(Message("For each passenger:"), fuel, "×", carbon, "×", share, "÷", seats, "÷", load),
-        *("×", cabin, "=", Amount(kg, "kg")),
+        *(Message("For each passenger:"), fuel, "×", carbon),
+        *("×", Message("%(value)s (passengers’ share of the load)", value=share), "÷", seats),
+        *("÷", Message("%(value)s (share of seats taken)", value=load)),
+        *("×", Message("%(value)s (cabin class)", value=cabin), "=", Amount(kg, "kg")),
+        sources=[share, load, cabin],
     )
     return kg, sheet
 
