@@ -8,7 +8,7 @@ from factors.text.labels import EDITION_ACTIVITIES
 REVISIONS = {
     "british": "5a62f34c6791",
     "energy": "c198a2b9f92c",
-    "french": "02dfff3e236c",
+    "french": "1663061c6889",
     "prices": "937c57caa8cf",
     "spend": "4a4bd24b0ccc",
 }
