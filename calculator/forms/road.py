@@ -91,7 +91,10 @@ class RoadForm(ActivityForm):
         return self.choose("vehicle", _("Kind of vehicle"), choices, blank=blank)
 
     def _ask_price(self) -> None:
-        help_text = _("If you leave it empty, the region’s average is used.")
+        help_text = _(
+            "An approximate price will do. Without one, the region’s average is used, which may "
+            "be years old."
+        )
         self.number("price", _("Price paid, in euros a litre"), help_text, required=False)
         if not self.is_answered("price"):
             # A line that named no region was calculated with the edition's.
