@@ -62,7 +62,8 @@ def figure(value: Decimal) -> str:
     """Shows a number in full if it ends soon, and otherwise rounds it. A small number keeps more
     decimals, since the next step may multiply it.
     """
-    in_full, rounded = (6, 4) if abs(value) < _LARGE else (4, 2)
+    in_full = 6 if abs(value) < 1 else 4
+    rounded = 4 if abs(value) < _LARGE else 2
     ends_soon = value == round(value, in_full) if abs(value) < 10**20 else True
     return format_number(value, language(), places=in_full if ends_soon else rounded, trim=True)
 

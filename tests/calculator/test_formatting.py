@@ -40,7 +40,8 @@ def test_the_working_rounds_emissions_but_not_what_it_multiplies():
         ("1850.00", "EUR", "1,850 €"),
         ("2345.67891", "km", "2,345.68 km"),
         ("472.931", "kWh", "472.9310 kWh"),
-        ("2.345678", "kg", "2.345678 kg"),
+        ("33.333333", "km", "33.3333 km"),
+        ("0.345678", "kg", "0.345678 kg"),
     ],
 )
 def test_euros_have_cents_and_large_amounts_few_decimals(value, unit, shown):
