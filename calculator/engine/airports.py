@@ -7,6 +7,17 @@ import airportsdata
 from sheets.text import fold
 
 EARTH_RADIUS_KM = 6371
+# The list writes these airports' degrees, minutes and seconds as if they were decimals, which
+# puts Brussels 42 km from its place. These are the latitudes and longitudes that it means.
+_CORRECTED_POSITIONS = {
+    "ANR": (51.1894, 4.4603),
+    "BRU": (50.9014, 4.4844),
+    "CRL": (50.46, 4.4528),
+    "KJK": (50.8186, 3.2092),
+    "LGG": (50.6364, 5.4428),
+    "LUX": (49.6233, 6.2044),
+    "OST": (51.1989, 2.8622),
+}
 # The list has no passenger numbers, so these main airports of cities with several go first.
 _HUBS = (
     "LHR",
@@ -108,12 +119,14 @@ def spanish_airport_of(city: str) -> str | None:
 
 def great_circle_km(start: str, end: str) -> Decimal:
     """The distance, rounded to ten metres so that floating point cannot differ between machines."""
-    (lat1, lon1), (lat2, lon2) = (
-        (math.radians(airport["lat"]), math.radians(airport["lon"]))
-        for airport in (_airports()[start], _airports()[end])
-    )
+    lat1, lon1, lat2, lon2 = map(math.radians, (*_position(start), *_position(end)))
     haversine = (
         math.sin((lat2 - lat1) / 2) ** 2
         + math.cos(lat1) * math.cos(lat2) * math.sin((lon2 - lon1) / 2) ** 2
     )
     return Decimal(f"{2 * EARTH_RADIUS_KM * math.asin(math.sqrt(min(haversine, 1))):.2f}")
+
+
+def _position(code: str) -> tuple[float, float]:
+    airport = _airports()[code]
+    return _CORRECTED_POSITIONS.get(code, (airport["lat"], airport["lon"]))

@@ -3,7 +3,7 @@ from decimal import Decimal as D
 import pytest
 
 from calculator.engine import ActivityError
-from calculator.engine.airports import search_airports
+from calculator.engine.airports import great_circle_km, search_airports
 from tests.support import result, warnings
 
 pytestmark = pytest.mark.django_db
@@ -164,13 +164,30 @@ def test_a_sound_distance_is_preferred_to_a_doubtful_one():
 
 
 @pytest.mark.parametrize(
-    ("route", "kg"), [("BCN MAD", "147.8"), ("BCN BRU", "219.1"), ("bcn lhr den", "1250.0")]
+    ("route", "kg"), [("BCN MAD", "147.8"), ("BCN BRU", "225.2"), ("bcn lhr den", "1250.0")]
 )
 def test_flight_estimates(route, kg):
     outcome = result("flight", "", 1, "return-trip", route=tuple(route.split()))
     assert round(outcome.kg, 1) == D(kg)
     assert outcome.estimated
     assert "estimate" in warnings(outcome)
+
+
+@pytest.mark.parametrize(
+    ("code", "km"),
+    # By the spherical law of cosines, from the positions in airportsdata's release 20250224.
+    [
+        ("ANR", 1115),
+        ("BRU", 1084),
+        ("CRL", 1035),
+        ("KJK", 1062),
+        ("LGG", 1070),
+        ("LUX", 980),
+        ("OST", 1103),
+    ],
+)
+def test_airports_that_the_list_misplaces_are_in_their_place(code, km):
+    assert great_circle_km("BCN", code) == pytest.approx(km, abs=1)
 
 
 @pytest.mark.parametrize(("end", "times"), [("MAD", 1), ("JFK", 2)])
