@@ -73,6 +73,8 @@ def unanswered(figures: InventoryFigures, answered: Collection[str]) -> list[str
     """
     present = {category for _scope, category in figures.totals.by_category}
     present |= {CHECKLIST_KEYS.get(number, "") for number in figures.totals.by_ghg_category or ()}
+    if figures.commuting_is_only_home_working:
+        present.discard("commuting")
     return [
         *(key for key in USUAL if key not in present and key not in answered),
         *(gap for gap in figures.gaps if gap.key not in answered),

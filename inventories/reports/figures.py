@@ -80,6 +80,8 @@ class InventoryFigures:
     # Some lines would now come out differently from their stored figures.
     has_outdated_lines: bool = False
     has_warned_lines: bool = False
+    # Commuting has lines, but none of them is a journey.
+    commuting_is_only_home_working: bool = False
     # Those with overlaps or gaps first.
     supplies: list[SupplyDays] = field(default_factory=list)
     further_supplies: int = 0
@@ -162,7 +164,16 @@ def _add_up(inventory: Inventory) -> InventoryFigures:
         rests_on_copies=any(factor.from_copy for factor in cited),
         has_outdated_lines=any(group.is_outdated for group in groups),
         has_warned_lines=any(group.warnings for group in groups),
+        commuting_is_only_home_working=_is_only_home_working(groups, printed),
     )
+
+
+def _is_only_home_working(
+    groups: Sequence[SourceGroup], printed: Mapping[int, PlainFactor]
+) -> bool:
+    at_home = {pk for pk, factor in printed.items() if factor.activity == "home-working"}
+    commuting = [group for group in groups if group.entry.result.category == "commuting"]
+    return bool(commuting) and all(at_home.intersection(each.factor_ids) for each in commuting)
 
 
 def _main_sources(inventory: Inventory) -> list[MainSource]:

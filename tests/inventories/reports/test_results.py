@@ -147,6 +147,16 @@ def test_an_omission_goes_once_it_is_added_or_excluded(signed_in, url, inventory
     assert titles() == ["Fugitive emissions", "Business travel", "Commuting", "Waste"]
 
 
+def test_working_from_home_does_not_answer_for_the_journeys_to_work(signed_in, url, inventory):
+    def titles():
+        return [item.title for item in signed_in.get(url("checklist")).context["omissions"]]
+
+    inventory.add(activity("home-working", "equipment-and-heating", 100, "hour"))
+    assert "Commuting" in titles()
+    inventory.add(activity("transit", "metro", 100, "km", category="commuting"))
+    assert "Commuting" not in titles()
+
+
 @pytest.mark.parametrize(
     ("estimated_mg", "verdict"),
     [(147_268_500, "is within"), (147_268_501, "is over"), (None, "cannot be checked")],
