@@ -55,6 +55,8 @@ class CurrentLibrary:
 @lru_cache(maxsize=16384)
 def _rows_at(pin: datetime, activity: str, type_: str) -> tuple[PlainFactor, ...]:
     """Raises LookupError for none, so that the cache does not keep what may yet be published."""
+    if not _is_published(latest_publication(), activity, type_):
+        raise LookupError
     stored = LibraryFactor.objects.filter(
         activity=activity, type=type_, edition__in=editions_seen_from(pin)
     )
@@ -65,6 +67,13 @@ def _rows_at(pin: datetime, activity: str, type_: str) -> tuple[PlainFactor, ...
     return tuple(
         plain_library_factor(row) for row in rows if (row.edition.published_at or pin) <= until
     )
+
+
+@lru_cache(maxsize=16384)
+def _is_published(latest: datetime, activity: str, type_: str) -> bool:
+    """Most fuels are looked for under several names, so a miss has to be cheap."""
+    published = LibraryFactor.objects.filter(edition__published_at__lte=latest)
+    return published.filter(activity=activity, type=type_).exists()
 
 
 def plain_library_factor(factor: LibraryFactor) -> PlainFactor:
