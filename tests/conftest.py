@@ -61,6 +61,12 @@ def signed_in(user):
     return client
 
 
+@pytest.fixture
+def pdfs_as_html(monkeypatch):
+    """An inventory's PDF takes seconds, so a test of its wording reads the HTML that is printed."""
+    monkeypatch.setattr("inventories.reports.pdf.to_pdf", str.encode)
+
+
 @pytest.fixture(scope="session")
 def real_files():
     """Third-party files that cannot ship with the project; only tests/real uses them."""

@@ -1,7 +1,7 @@
 """A test database that holds the shipped editions, set up as rarely as possible.
 
 Migrating and loading them takes seconds. On SQLite the result is kept in pytest's cache until
-one of the files that made it changes, and is copied back after a test that empties the tables.
+one of the files that made it changes, and is copied back after a test that commits.
 On PostgreSQL the editions' tables are copied back from a schema of their own.
 """
 
@@ -16,7 +16,7 @@ import pytest
 from django.apps import apps
 from django.contrib.contenttypes.models import ContentType
 from django.db import connection, transaction
-from django.db.models.signals import post_migrate
+from django.test import TransactionTestCase
 
 from factors.shipped import load_shipped
 
@@ -62,16 +62,22 @@ def django_db_setup(django_db_setup, django_db_blocker, _snapshot):
         elif not _snapshot.exists():
             _save(_snapshot)
 
-    def refill(**_):
+    empty_every_table = TransactionTestCase._fixture_teardown
+
+    def reset(test):
         if _snapshot:
+            connection.ensure_connection()
             with closing(sqlite3.connect(_snapshot)) as kept:
                 kept.backup(connection.connection)
-            ContentType.objects.clear_cache()
         else:
+            empty_every_table(test)
             _copy_editions("INSERT INTO {0} TABLE kept.{0}")
+        ContentType.objects.clear_cache()
 
-    # A transactional test ends by emptying every table, and Django then sends this signal.
-    post_migrate.connect(refill, sender=apps.get_app_config("factors"), weak=False)
+    # Django ends a transactional test with empty tables, and the next test needs the editions.
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        monkeypatch.setattr(TransactionTestCase, "_fixture_teardown", reset)
+        yield
 
 
 def _copy_editions(statement):

@@ -127,7 +127,7 @@ def test_every_page(
     page, live_server, signed_in, organisation, password, assert_accessible, console_errors, pages
 ):
     signed_in.post("/account/confirm/", {"password": password})
-    addresses = list(pages(signed_in, organisation))
+    addresses = dict.fromkeys(pages(signed_in, organisation))
     session = signed_in.cookies["sessionid"].value
     page.context.add_cookies([{"name": "sessionid", "value": session, "url": live_server.url}])
     page.set_viewport_size({"width": 360, "height": 740})

@@ -22,8 +22,9 @@ def start(page, region="ES-CT", year="2016"):
 
 
 def enter(page, row):
-    for link in TABS[row["activity"]]:
-        page.get_by_role("link", name=link, exact=True).click()
+    if f"/add/{row['activity']}/" not in page.url:
+        for link in TABS[row["activity"]]:
+            page.get_by_role("link", name=link, exact=True).click()
     page.locator("#id_type").select_option(row["type"])
     if row["activity"] == "road":
         page.get_by_label("Kind of vehicle").select_option(row["vehicle"])

@@ -102,12 +102,13 @@ def test_a_release_is_restored_whole_and_backs_up_the_same(tmp_path, database):
     status, output = petjada("setup")
     assert (status, "Loaded the edition spain-2026." in output) == (0, True)
     assert "draft" not in output
-    _status, output = petjada("shell", "-v", "0", "-c", (RELEASES / "check.py").read_text())
+    script = (RELEASES / "check.py").read_text() + REGISTER_PAGE
+    _status, output = petjada("shell", "-v", "0", "-c", script)
     assert output.startswith("{"), output
-    shown = json.loads(output)
+    shown, register = json.loads(output.splitlines()[0]), output.splitlines()[1]
     assert {name: text for name, text in EXPECTED.items() if text not in shown[name]} == {}
     # A page that is newer than the release: the town hall's 495,052.391 + 1,202,278 kg.
-    assert "– 1,697.33" in petjada("shell", "-v", "0", "-c", REGISTER_PAGE)[1]
+    assert "– 1,697.33" in register
 
 
 def test_the_second_release_is_restored_with_its_figures(tmp_path, database):

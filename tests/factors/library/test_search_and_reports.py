@@ -14,7 +14,7 @@ from django.urls import reverse
 from accounts.models import Organisation
 from inventories.models.survey import Survey
 from sheets.reader import read_sheets
-from tests.support import activity, edition, pdf_text
+from tests.support import activity, edition, visible_text
 
 pytestmark = pytest.mark.django_db
 LIVE = {"HX-Request": "true"}
@@ -137,12 +137,12 @@ def test_a_saved_factor_is_reused_copied_and_private(search, signed_in, inventor
     assert form.activity.type == "Rebar A"
 
 
-def test_reports_credit_the_libraries_that_they_use(signed_in, inventory):
+def test_reports_credit_the_libraries_that_they_use(signed_in, inventory, pdfs_as_html):
     inventory.add(activity("purchase", "C17", 1000, "EUR"))
     inventory.add(activity("hotel", "ES", 10, "night"))
     base = reverse("inventories:results", args=[inventory.pk]).removesuffix("results/")
 
-    pdf = pdf_text(signed_in.get(f"{base}report.pdf").getvalue())
+    pdf = visible_text(signed_in.get(f"{base}report.pdf").text)
     workbook = str(
         [sheet.rows for sheet in read_sheets(signed_in.get(f"{base}report.xlsx").getvalue())]
     )

@@ -10,7 +10,7 @@ REVISIONS = {
     "energy": "c198a2b9f92c",
     "french": "1663061c6889",
     "prices": "937c57caa8cf",
-    "spend": "4a4bd24b0ccc",
+    "spend": "54c7c43a6b41",
 }
 
 

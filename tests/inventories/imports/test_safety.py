@@ -13,13 +13,13 @@ from inventories.reports.closing import close, reopen
 from inventories.reports.pdf import pdf_of
 from sheets import limits
 from sheets.writer import Formula, write_workbook
-from tests.support import activity, edition, pdf_text
+from tests.support import activity, edition
 
 HEAD = "activity,quantity,unit,site,date\n"
 TWO = HEAD + "water,10,m3,Pool,2016-01-15\nwater,30,m3,School,2016-02-15\n"
 
 
-@pytest.mark.usefixtures("only_english_pdfs")
+@pytest.mark.usefixtures("pdfs_as_html")
 def test_every_problem_is_named_and_must_be_accepted(wizard, stored):
     wizard.upload(TWO + "water,lots,m3,,\nwater,1,m3,,2016-02-30\n")
     assert "Rows with problems: 2" in wizard.text
@@ -36,7 +36,7 @@ def test_every_problem_is_named_and_must_be_accepted(wizard, stored):
     wizard.inventory.refresh_from_db()
     close(wizard.inventory, wizard.inventory.stamp)
     for version in (wizard.inventory, reopen(wizard.inventory, "A late bill")):
-        assert "Some rows had problems and were not imported" in pdf_text(pdf_of(version, "en"))
+        assert b"Some rows had problems and were not imported" in pdf_of(version, "en")
 
 
 def test_sites_that_differ_in_accents_are_one(wizard):

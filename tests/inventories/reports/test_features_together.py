@@ -21,7 +21,7 @@ from inventories.years.comparison import compare
 from inventories.years.coverage import set_real_change
 from inventories.years.shared_bills import SharedBills
 from tests.inventories.reports.test_scope_3 import GAS, GAS_UPSTREAM, OWN, POWER, POWER_UPSTREAM
-from tests.support import activity, pdf_text
+from tests.support import activity, visible_text
 
 pytestmark = pytest.mark.django_db
 # Of each bill's 31 days, 2016 has 14 of the first and 17 of the second. Half of the gas is ours.
@@ -95,11 +95,10 @@ def assert_one_total(client, inventory):
     assert sum(entry.result.kg for entry in entries) == TOTAL - UPSTREAM
 
 
-@pytest.mark.usefixtures("only_english_pdfs")
-def test_one_total_everywhere_when_open_closed_and_reopened(signed_in, firm):
+def test_one_total_everywhere_when_open_closed_and_reopened(signed_in, firm, pdfs_as_html):
     assert_one_total(signed_in, firm)
     close(firm, firm.stamp)
-    printed = pdf_text(signed_in.get(url("pdf", firm)).content)
+    printed = visible_text(signed_in.get(url("pdf", firm)).text)
     for kg in (TOTAL, UPSTREAM, *SCOPES.values()):
         assert f"{kg / 1000:,.2f}" in printed
     firm.forget_sums()

@@ -25,7 +25,7 @@ from inventories.reports.report import InventoryReport
 from inventories.reports.standards import all_layouts
 from inventories.years.comparison import compare
 from inventories.years.next_year import NextYearForm
-from tests.support import activity, edition, pdf_text, plain
+from tests.support import activity, edition, plain, visible_text
 
 pytestmark = pytest.mark.django_db
 # OCCC 2017 prints 2.13 kg for a m³ of gas and 0.308 for a kWh. The upstream factors are DESNZ's.
@@ -149,7 +149,7 @@ def test_a_measure_saves_them_too(firm, organisation, scopes, rate):
     assert plan_for(firm).saving == 100 * rate
 
 
-@pytest.mark.usefixtures("only_english_pdfs")
+@pytest.mark.usefixtures("pdfs_as_html")
 def test_the_screening_is_saved_printed_frozen_and_carried(firm, signed_in):
     firm.count_upstream(True)
     close_page = url("close", firm)
@@ -166,7 +166,7 @@ def test_the_screening_is_saved_printed_frozen_and_carried(firm, signed_in):
 
     firm = fresh(firm)
     close(firm, firm.stamp)
-    text = pdf_text(bytes(firm.pdfs.get(language="en").content))
+    text = visible_text(bytes(firm.pdfs.get(language="en").content).decode())
     assert all(said in text for said in ("14. Franchises", "Reason 14.", "ISO 14064-1", "DESNZ"))
     assert "Not assessed" not in text
     assert signed_in.post(url("scope-3-reasons", firm), {"ghg-2": "Late."}).status_code == 403
@@ -180,8 +180,8 @@ def test_the_screening_is_saved_printed_frozen_and_carried(firm, signed_in):
         assert report_of(copy).screening.categories[13].reasons == "Reason 14."
 
 
-def test_a_report_of_scopes_1_and_2_lists_no_categories(inventory, line):
-    assert "Franchises" not in pdf_text(render_pdf(inventory, "en"))
+def test_a_report_of_scopes_1_and_2_lists_no_categories(inventory, line, pdfs_as_html):
+    assert b"Franchises" not in render_pdf(inventory, "en")
 
 
 def test_an_inventory_closed_without_categories_gets_them(firm):

@@ -7,7 +7,7 @@ import pytest
 from inventories.models import Plan
 from inventories.plans.progress import plan_for
 from tests.inventories.years.firm import WATER, emit
-from tests.support import activity, edition, pdf_text, visible_text
+from tests.support import activity, edition, visible_text
 
 pytestmark = pytest.mark.usefixtures("two_years")
 
@@ -36,9 +36,10 @@ def actual(inventory):
     return [row.actual for row in plan_for(inventory).path[:2]]
 
 
+@pytest.mark.usefixtures("pdfs_as_html")
 def test_a_newly_counted_scope_does_not_exceed_the_target(signed_in, set_target, inventory):
     page = set_target(scopes="all")
-    pdf = pdf_text(signed_in.get(f"/inventories/{inventory.pk}/report.pdf").getvalue())
+    pdf = visible_text(signed_in.get(f"/inventories/{inventory.pk}/report.pdf").text)
 
     for text in (page, pdf):
         assert "2016 90.00 100.00 79.00" in text
