@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from django.db import connections
@@ -6,6 +8,7 @@ from playwright.sync_api import sync_playwright
 from tests.browser.chromium import chromium_path
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+TEXT_STYLES = Path(__file__).with_name("text_styles.js").read_text()
 
 
 @pytest.fixture(scope="package")
@@ -46,15 +49,26 @@ def page(browser, live_server, transactional_db, console_errors):
     assert not console_errors, "\n".join(console_errors)
 
 
-@pytest.fixture
+@pytest.fixture(scope="package")
 def assert_accessible():
+    legible_styles = set()
+
     def check(page):
-        options = {"runOnly": WCAG_22_AA, "resultTypes": ["violations"], "preload": False}
+        # Contrast is over half of axe's work, so it is left out if all of a page's text is shown
+        # in ways that have already passed.
+        styles = set(page.evaluate(TEXT_STYLES))
+        options = {
+            "runOnly": WCAG_22_AA,
+            "rules": {"color-contrast": {"enabled": not styles <= legible_styles}},
+            "resultTypes": ["violations"],
+            "preload": False,
+        }
         if not page.evaluate("'axe' in window"):
             page.evaluate(AXE_SCRIPT)
         # The rest of axe's report is large, and slow to bring out of the browser.
         violations = page.evaluate("async (o) => (await axe.run(o)).violations", options)
         found = [f"{each['id']}: {each['nodes'][0]['html'][:200]}" for each in violations]
         assert not found, f"{page.url} {found}"
+        legible_styles.update(styles)
 
     return check

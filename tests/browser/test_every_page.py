@@ -150,3 +150,12 @@ def test_every_page(
     console_errors[:] = [error for error in console_errors if "404" not in error]
     assert not faults, "\n".join(faults)
     assert seen >= 20
+
+
+def test_faint_text_is_found_on_a_page_that_passed_before(page, assert_accessible):
+    page.goto("/privacy/")
+    assert_accessible(page)
+    for style in ("color: #bbb", "background: #333", "opacity: 0.3"):
+        page.locator("main p").first.evaluate("(p, style) => { p.style.cssText = style }", style)
+        with pytest.raises(AssertionError, match="color-contrast"):
+            assert_accessible(page)
