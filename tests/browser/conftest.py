@@ -3,12 +3,16 @@ from pathlib import Path
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from django.db import connections
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.chromium import chromium_path
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
-TEXT_STYLES = Path(__file__).with_name("text_styles.js").read_text()
+HERE = Path(__file__).parent
+TEXT_STYLES = (HERE / "text_styles.js").read_text()
+
+# The other workers share the cores.
+expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="package")
@@ -37,6 +41,7 @@ def page(browser, live_server, transactional_db, console_errors):
     """An English browser on the live server: `page.goto("/")` opens the home page."""
     context = browser.new_context(base_url=live_server.url, locale="en-GB")
     context.set_default_timeout(20_000)
+    context.add_init_script(path=HERE / "wait_for_scripts.js")
 
     def on_console(message):
         if message.type == "error":
