@@ -25,6 +25,8 @@ USERS, SECONDS = (50 if POSTGRES else 15), 60
 MIX = {"live form": 70, "save a line": 20, "results": 7, "import": 2, "PDF": 1}
 # Too large to be read in the request, so that the workers take it.
 JOB_ROWS = 45_000
+# In the working of a line of water.
+WATER_FACTOR = "395\N{NO-BREAK SPACE}g"
 
 
 def water(token=None):
@@ -38,7 +40,7 @@ def use(visitor, inventory, timings):
         time.sleep(random.uniform(0.5, 1.5))
         [action], start = random.choices(list(MIX), MIX.values()), time.monotonic()
         if action == "live form":
-            assert "0.395" in visitor.post(
+            assert WATER_FACTOR in visitor.post(
                 f"{inventory}add/water/", water(), {"HX-Request": "true"}
             )
         elif action == "save a line":

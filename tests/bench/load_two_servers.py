@@ -12,7 +12,7 @@ from zipfile import ZipFile
 
 from pypdf import PdfReader
 
-from tests.bench.load import retried, water
+from tests.bench.load import WATER_FACTOR, retried, water
 from tests.bench.load_cluster import Cluster
 from tests.bench.service import Visitor, bills_csv
 
@@ -66,15 +66,15 @@ def pdf_text(data):
 def one_session(cluster):
     visitor = ProxiedVisitor(cluster)
     inventory = visitor.new_inventory()
-    assert "0.395" in visitor.post(f"{inventory}add/water/", water(), {"HX-Request": "true"})
+    assert WATER_FACTOR in visitor.post(f"{inventory}add/water/", water(), {"HX-Request": "true"})
     for fields in [water()] * 2:
         visitor.post_to_other_server(f"{inventory}add/water/", fields)
         assert visitor.line_count(inventory) == 1
     print("One session on both servers, and the same form sent to each: one line")
 
     for pdf in visitor.from_each_server(f"{inventory}report.pdf"):
-        assert "0.395" in pdf_text(pdf)
-    print("The PDF from each server has that line's 0.395 kg")
+        assert "".join(WATER_FACTOR.split()) in "".join(pdf_text(pdf).split())
+    print("The PDF from each server has that line")
 
     visitor.post_to_other_server(*visitor.upload(inventory, bills_csv(WORKBOOK_ROWS - 1)))
     assert visitor.line_count(inventory) == WORKBOOK_ROWS
