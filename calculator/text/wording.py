@@ -75,7 +75,7 @@ def amount(value: Decimal, unit: str) -> str:
 
 
 def rounded_amount(value: Decimal, unit: str) -> str:
-    """For a sum that no step multiplies."""
+    """With at most two decimals, for a result or a sum."""
     number = format_number(value, language(), places=2, trim=True)
     return f"{number}{NBSP}{unit_name(unit, plural=value != 1)}"
 
@@ -108,7 +108,7 @@ class Wording:
             case Message():
                 return gettext(phrase.text) % {key: self.say(part) for key, part in phrase.values}
             case Emitted():
-                return f"{format_number(phrase.value, language(), places=2, trim=True)}{NBSP}kg"
+                return rounded_amount(phrase.value, phrase.unit)
             case Amount():
                 return amount(phrase.value, phrase.unit)
             case OwnFactor():

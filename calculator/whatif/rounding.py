@@ -1,10 +1,7 @@
 """The working for the public, who have no use for an auditor's milligrams."""
 
 from calculator.engine.phrases import Amount, Phrase
-from calculator.text.wording import Wording
-from factors.text.languages import language
-from factors.text.wording import NBSP, unit_name
-from sheets.numbers import format_number
+from calculator.text.wording import Wording, rounded_amount
 
 # A smaller quantity may be a price or a rate, which the next step multiplies.
 ROUNDED_FROM = 100
@@ -15,8 +12,7 @@ class RoundedWording(Wording):
 
     def say(self, phrase: Phrase) -> str:
         if isinstance(phrase, Amount) and _is_rounded(phrase):
-            number = format_number(phrase.value, language(), places=2, trim=True)
-            return f"{number}{NBSP}{unit_name(phrase.unit, plural=True)}"
+            return rounded_amount(phrase.value, phrase.unit)
         return super().say(phrase)
 
 
