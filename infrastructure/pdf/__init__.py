@@ -4,6 +4,7 @@ They take seconds, so each web process hands them in turn to a process of low pr
 threads stay free for forms.
 """
 
+import json
 import pickle
 import subprocess
 import sys
@@ -52,7 +53,8 @@ class _Renderer:
 
     def _ask(self, html: str) -> bytes:
         if self.process is None or self.process.poll() is not None:
-            command = [sys.executable, "-P", "-m", "infrastructure.pdf.renderer"]
+            assets = json.dumps(asset_paths())
+            command = [sys.executable, "-P", "-m", "infrastructure.pdf.renderer", assets]
             # In its own session, Ctrl+C does not reach it. It ends when its input closes.
             self.process = subprocess.Popen(
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
@@ -63,7 +65,7 @@ class _Renderer:
         deadline = threading.Timer(MAX_SECONDS, process.kill)
         deadline.start()
         try:
-            pickle.dump((html, asset_paths()), process.stdin)
+            pickle.dump(html, process.stdin)
             process.stdin.flush()
             pdf: bytes = pickle.load(process.stdout)
         except BaseException:

@@ -1,11 +1,13 @@
 """HTML to PDF. It can load the assets that it is given and PNG images that the HTML
 itself holds, and nothing else.
 
-Run as a module, it answers requests on standard input until that closes.
+Run as a module, with the assets' paths as JSON, it answers requests on standard input until that
+closes.
 """
 
 import base64
 import gc
+import json
 import mimetypes
 import os
 import pickle
@@ -13,7 +15,8 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 
-from weasyprint import HTML
+from weasyprint import CSS, HTML
+from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 # A name that can never resolve, and is never looked up.
@@ -38,23 +41,37 @@ class BundledAssets(URLFetcher):  # type: ignore[misc]
         return URLFetcherResponse(url, body, {"Content-Type": content_type})
 
 
-def render(html: str, assets: Mapping[str, str]) -> bytes:
-    document = HTML(string=html, base_url=BASE_URL, url_fetcher=BundledAssets(assets))
-    pdf: bytes = document.write_pdf(pdf_variant="pdf/ua-1")
-    return pdf
+class Printer:
+    """Gives every PDF the stylesheets among the assets, which it reads only once."""
+
+    def __init__(self, assets: Mapping[str, str]) -> None:
+        self.fetcher, self.fonts = BundledAssets(assets), FontConfiguration()
+        self.stylesheets = [
+            CSS(url=BASE_URL + name, url_fetcher=self.fetcher, font_config=self.fonts)
+            for name in assets
+            if name.endswith(".css")
+        ]
+
+    def render(self, html: str) -> bytes:
+        document = HTML(string=html, base_url=BASE_URL, url_fetcher=self.fetcher)
+        pdf: bytes = document.write_pdf(
+            stylesheets=self.stylesheets, font_config=self.fonts, pdf_variant="pdf/ua-1"
+        )
+        return pdf
 
 
-def serve() -> None:
+def serve(assets: Mapping[str, str]) -> None:
     os.nice(NICENESS)
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    printer = Printer(assets)
     # A layout is all in use until its PDF is written, so garbage is collected only after that.
     gc.freeze()
     gc.disable()
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
-        pickle.dump(render(*pickle.load(sys.stdin.buffer)), answers)
+        pickle.dump(printer.render(pickle.load(sys.stdin.buffer)), answers)
         answers.flush()
         gc.collect()
 
 
 if __name__ == "__main__":
-    serve()
+    serve(json.loads(sys.argv[1]))

@@ -73,7 +73,7 @@ def test_a_local_file_is_not_read(tmp_path):
     sheet = tmp_path / "private.css"
     sheet.write_text('p::after { content: "leaked" }')
     html = f'<title>t</title><link rel="stylesheet" href="{sheet.as_uri()}"><p>shown</p>'
-    assert pdf_text(to_pdf(html)) == "shown"
+    assert pdf_text(to_pdf(html)) == "shown 1 / 1"
 
 
 def test_charts_use_the_stylesheets_colours():

@@ -62,7 +62,7 @@ def test_a_pdf_process_that_died_is_replaced():
     pdf.to_pdf("<p>one")
     with pdf.to_pdf.__self__.process as process:
         process.kill()
-    assert pdf_text(pdf.to_pdf("<p>two")) == "two"
+    assert pdf_text(pdf.to_pdf("<p>two")) == "two 1 / 1"
 
 
 def test_health(client, monkeypatch):
