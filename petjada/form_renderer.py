@@ -39,31 +39,33 @@ def _input(widget: WidgetContext) -> str:
 
 
 def _select(widget: WidgetContext) -> str:
-    options = "".join(
+    groups = "".join(_menu_group(name, options) for name, options, _index in widget["optgroups"])
+    attributes = _attributes(widget["attrs"])
+    return f'<select name="{_escaped(widget["name"])}"{attributes}>{groups}\n</select>'
+
+
+def _menu_group(name: object, options: list[WidgetContext]) -> str:
+    html = "".join(
         f'\n<option value="{_escaped(option["value"])}"{_attributes(option["attrs"])}>'
         f"{_label(option)}</option>"
-        for option in _options(widget)
+        for option in options
     )
-    attributes = _attributes(widget["attrs"])
-    return f'<select name="{_escaped(widget["name"])}"{attributes}>{options}\n</select>'
+    return f'\n<optgroup label="{_escaped(localize(name))}">{html}\n</optgroup>' if name else html
 
 
 def _radios(widget: WidgetContext) -> str:
-    options = "".join(
+    groups = "".join(_radio_group(name, options) for name, options, _index in widget["optgroups"])
+    own = {name: widget["attrs"].get(name) or False for name in ("id", "class")}
+    return f"<div{_attributes(own)}>{groups}</div>"
+
+
+def _radio_group(name: object, options: list[WidgetContext]) -> str:
+    html = "".join(
         f"<div><label{_attributes({'for': option['attrs'].get('id') or False})}>"
         f"{_input(option)} {_label(option)}</label></div>"
-        for option in _options(widget)
+        for option in options
     )
-    own = {name: widget["attrs"].get(name) or False for name in ("id", "class")}
-    return f"<div{_attributes(own)}>{options}</div>"
-
-
-def _options(widget: WidgetContext) -> list[WidgetContext]:
-    return [option for _group, options, _index in widget["optgroups"] for option in options]
-
-
-def _has_groups(widget: WidgetContext) -> bool:
-    return any(group for group, _options, _index in widget.get("optgroups", ()))
+    return f"<div><label>{_escaped(localize(name))}</label>{html}</div>" if name else html
 
 
 _INPUTS = ("text", "hidden", "number", "date", "search", "checkbox")
@@ -79,7 +81,6 @@ class FormRenderer(TemplatesSetting):
     def render(
         self, template_name: str, context: dict[str, Any], request: HttpRequest | None = None
     ) -> str:
-        write = _WRITERS.get(template_name)
-        if write and not _has_groups(context["widget"]):
+        if write := _WRITERS.get(template_name):
             return mark_safe(write(context["widget"]))
         return super().render(template_name, context, request)

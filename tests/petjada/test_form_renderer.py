@@ -20,6 +20,7 @@ CHOICES = [
     (Decimal("1.5"), Decimal("1.5")),
     ("safe", mark_safe("CO<sub>2</sub>")),
 ]
+GROUPED = [("alone", "Alone"), (MARKUP, CHOICES), (2024, [("b", "B")]), ("Empty", [])]
 ATTRIBUTES = {"id": "id_a", "class": "wide", "title": MARKUP, "required": True, "disabled": False}
 
 
@@ -33,10 +34,10 @@ ATTRIBUTES = {"id": "id_a", "class": "wide", "title": MARKUP, "required": True, 
         forms.SearchInput(),
         forms.CheckboxInput(),
         forms.Select(choices=CHOICES),
-        forms.Select(choices=[("Group", CHOICES)]),
+        forms.Select(choices=GROUPED),
         forms.SelectMultiple(choices=CHOICES),
         forms.RadioSelect(choices=CHOICES),
-        forms.RadioSelect(choices=[("Group", CHOICES)]),
+        forms.RadioSelect(choices=GROUPED),
     ],
     ids=lambda widget: type(widget).__name__,
 )
