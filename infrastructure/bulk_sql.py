@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, TypeVar
 
-from django.db import connection, models
+from django.db import connection, connections, models
 
 Item = TypeVar("Item")
 Row = Sequence[Any]
@@ -96,17 +96,22 @@ def _for_insert(
     converters = [(index, f.get_db_prep_save) for index, f in enumerate(given) if not _is_plain(f)]
     columns = _columns(model, [field.name for field in (*given, *others)])
     if converters:
-        rows = (_converted(row, converters) for row in rows)
+        rows = _converted(rows, converters)
     values = ((*row, *shared) for row in rows)
     return f"{_table(model)} ({', '.join(columns)})", _marks(len(columns)), values
 
 
-def _converted(row: Row, converters: list[tuple[int, Callable[..., Any]]]) -> Row:
-    values = list(row)
-    for index, convert in converters:
-        if values[index] is not None:
-            values[index] = convert(values[index], connection)
-    return values
+def _converted(
+    rows: Iterable[Row], converters: list[tuple[int, Callable[..., Any]]]
+) -> Iterator[Row]:
+    # `connection` is a proxy, which looks for the thread's connection at every use.
+    database = connections[connection.alias]
+    for row in rows:
+        values = list(row)
+        for index, convert in converters:
+            if values[index] is not None:
+                values[index] = convert(values[index], database)
+        yield values
 
 
 def _is_plain(field: Any) -> bool:

@@ -6,7 +6,7 @@ from functools import cache
 
 from babel import Locale
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
+from django.utils.translation import pgettext_lazy
 
 from factors.definitions.factorset import AIR_POLLUTANTS, GENERATION, GREENHOUSE_GASES, PlainFactor
 from factors.definitions.library import INFLATION, LIBRARY_ACTIVITIES
@@ -18,6 +18,13 @@ from factors.text.vocabulary import Vocabulary
 from sheets.numbers import format_number
 
 NBSP = "\N{NO-BREAK SPACE}"
+_TABLE_WORDS = {
+    "annex": pgettext_lazy("citation", "annex"),
+    "table": pgettext_lazy("citation", "table"),
+    "note": pgettext_lazy("citation", "note"),
+    "sheet": pgettext_lazy("citation", "sheet"),
+}
+_TABLE_WORD = re.compile(rf"\b({'|'.join(_TABLE_WORDS)}) ")
 
 
 def number(value: Decimal) -> str:
@@ -62,13 +69,7 @@ def factor_value(factor: PlainFactor) -> str:
 
 
 def table_name(table: str) -> str:
-    words = {
-        "annex": pgettext("citation", "annex"),
-        "table": pgettext("citation", "table"),
-        "note": pgettext("citation", "note"),
-        "sheet": pgettext("citation", "sheet"),
-    }
-    return re.sub(rf"\b({'|'.join(words)}) ", lambda match: words[match[1]] + NBSP, table)
+    return _TABLE_WORD.sub(lambda match: f"{_TABLE_WORDS[match[1]]}{NBSP}", table)
 
 
 def citation(factor: PlainFactor) -> str:
