@@ -26,6 +26,8 @@ STORAGES = {
 STATIC_ROOT = None
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_AUTOREFRESH = True
+# A test's browser fetches and compiles each script once, as it does in production.
+WHITENOISE_MAX_AGE = 3600
 
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # In memory, the live server's threads would all share one connection.

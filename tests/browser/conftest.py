@@ -1,15 +1,20 @@
 from pathlib import Path
 
 import pytest
-from axe_playwright_python.base import AXE_SCRIPT
 from django.db import connections
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.accessibility import AccessibilityCheck
 from tests.browser.chromium import chromium_path
 
-WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 HERE = Path(__file__).parent
-TEXT_STYLES = (HERE / "text_styles.js").read_text()
+CHROMIUM_OPTIONS = [
+    "--disable-quic",
+    # The tests keep every core busy, so further processes and threads only add work.
+    "--in-process-gpu",
+    "--enable-features=NetworkServiceInProcess2",
+    "--js-flags=--single-threaded-gc",
+]
 
 # The other workers share the cores.
 expect.set_options(timeout=20_000)
@@ -23,7 +28,7 @@ def browser(django_db_setup):
     with pytest.MonkeyPatch.context() as monkeypatch, sync_playwright() as playwright:
         # Playwright keeps an event loop in this thread, which Django takes for async code.
         monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
-        browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        browser = playwright.chromium.launch(executable_path=path, args=CHROMIUM_OPTIONS)
         yield browser
         browser.close()
         # Connections opened under that loop are out of reach once it stops.
@@ -56,24 +61,4 @@ def page(browser, live_server, transactional_db, console_errors):
 
 @pytest.fixture(scope="package")
 def assert_accessible():
-    legible_styles = set()
-
-    def check(page):
-        # Contrast is over half of axe's work, so it is left out if all of a page's text is shown
-        # in ways that have already passed.
-        styles = set(page.evaluate(TEXT_STYLES))
-        options = {
-            "runOnly": WCAG_22_AA,
-            "rules": {"color-contrast": {"enabled": not styles <= legible_styles}},
-            "resultTypes": ["violations"],
-            "preload": False,
-        }
-        if not page.evaluate("'axe' in window"):
-            page.evaluate(AXE_SCRIPT)
-        # The rest of axe's report is large, and slow to bring out of the browser.
-        violations = page.evaluate("async (o) => (await axe.run(o)).violations", options)
-        found = [f"{each['id']}: {each['nodes'][0]['html'][:200]}" for each in violations]
-        assert not found, f"{page.url} {found}"
-        legible_styles.update(styles)
-
-    return check
+    return AccessibilityCheck()

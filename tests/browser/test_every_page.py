@@ -1,7 +1,6 @@
 """Every page meets WCAG 2.2 AA as far as axe-core can tell, and fits a phone with long names."""
 
 import pytest
-from axe_playwright_python.base import AXE_SCRIPT
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import get_resolver, reverse
 
@@ -119,32 +118,39 @@ def of_municipalities_and_officials(client, organisation):
     yield reverse("admin:factors_factor_change", args=[draft.factors.first().pk])
 
 
+@pytest.fixture
+def phone(page):
+    """A window that `page` has opened, so that axe is loaded once for all that it shows."""
+    page.goto("/privacy/")
+    with page.expect_popup() as opened:
+        page.evaluate("void open('/privacy/')")
+    opened.value.set_viewport_size({"width": 360, "height": 740})
+    return opened.value
+
+
 @pytest.mark.usefixtures("few_places")
 @pytest.mark.parametrize(
     "pages", [of_an_organisation, of_everyone, of_municipalities_and_officials]
 )
 def test_every_page(
-    page, live_server, signed_in, organisation, password, assert_accessible, console_errors, pages
+    phone, live_server, signed_in, organisation, password, assert_accessible, console_errors, pages
 ):
     signed_in.post("/account/confirm/", {"password": password})
     addresses = dict.fromkeys(pages(signed_in, organisation))
     session = signed_in.cookies["sessionid"].value
-    page.context.add_cookies([{"name": "sessionid", "value": session, "url": live_server.url}])
-    page.set_viewport_size({"width": 360, "height": 740})
-    # Sent and compiled once, instead of for each page.
-    page.add_init_script(AXE_SCRIPT)
+    phone.context.add_cookies([{"name": "sessionid", "value": session, "url": live_server.url}])
     faults, seen = [], 0
     for address in addresses:
         answer = signed_in.get(address)
         # What redirects or takes only POST has no page of its own.
         if answer.status_code in (302, 405) or "text/html" not in answer.headers["Content-Type"]:
             continue
-        page.goto(address)
+        phone.goto(address)
         seen += 1
-        if (width := page.evaluate("document.documentElement.scrollWidth")) > 360:
+        if (width := phone.evaluate("document.documentElement.scrollWidth")) > 360:
             faults.append(f"{address} is {width} px wide")
         try:
-            assert_accessible(page)
+            assert_accessible(phone)
         except AssertionError as error:
             faults.append(str(error).splitlines()[0])
     console_errors[:] = [error for error in console_errors if "404" not in error]
@@ -152,10 +158,16 @@ def test_every_page(
     assert seen >= 20
 
 
-def test_faint_text_is_found_on_a_page_that_passed_before(page, assert_accessible):
-    page.goto("/privacy/")
-    assert_accessible(page)
-    for style in ("color: #bbb", "background: #333", "opacity: 0.3"):
-        page.locator("main p").first.evaluate("(p, style) => { p.style.cssText = style }", style)
-        with pytest.raises(AssertionError, match="color-contrast"):
-            assert_accessible(page)
+def test_faults_are_found_after_a_page_that_passed(phone, assert_accessible):
+    assert_accessible(phone)
+    for rule, spoil in (
+        ("color-contrast", "p.style.color = '#bbb'"),
+        ("color-contrast", "p.style.background = '#333'"),
+        ("color-contrast", "p.style.opacity = 0.3"),
+        ("label", "p.append(document.createElement('input'))"),
+        ("html-has-lang", "document.documentElement.lang = ''"),
+    ):
+        phone.reload()
+        phone.locator("main p").first.evaluate(f"(p) => {{ {spoil} }}")
+        with pytest.raises(AssertionError, match=f"'{rule}: "):
+            assert_accessible(phone)

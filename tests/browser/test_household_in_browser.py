@@ -7,7 +7,9 @@ from tests.support import edition
 def test_a_household_on_a_phone(page, assert_accessible):
     def go_on(button="Continue", role="button"):
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
-        page.get_by_role(role, name=button).click()
+        # A script saves the form, so the click is over before the next page begins.
+        with page.expect_event("load"):
+            page.get_by_role(role, name=button).click()
 
     page.set_viewport_size({"width": 360, "height": 740})
     page.goto("/household/")
@@ -57,8 +59,9 @@ def test_a_household_on_a_phone(page, assert_accessible):
     page.reload()
     expect(page.get_by_label("Put up solar panels")).to_be_checked()
     assert_accessible(page)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
     with page.expect_download() as download:
-        go_on("Download the PDF", "link")
+        page.get_by_role("link", name="Download the PDF").click()
     assert download.value.path().read_bytes().startswith(b"%PDF")
 
 

@@ -37,7 +37,9 @@ def add(page, quantity):
     expect(page.get_by_text("Added:")).to_be_visible()
 
 
-def test_from_signing_up_to_a_closed_report_with_no_warning(page, password):
+def test_from_signing_up_to_a_closed_report_with_no_warning(page, password, monkeypatch):
+    # Closing prints the report in each language, and only the English one is read here.
+    monkeypatch.setattr("inventories.reports.closing.LANGUAGES", ["en"])
     page.goto("/")
     page.get_by_role("link", name="Start an inventory").click()
     page.locator("#id_email").fill("firm@example.org")
