@@ -12,7 +12,7 @@ from accounts.models import Membership, Organisation, User
 from petjada.office import frame
 from tests import strict_templates
 from tests.database import _snapshot, django_db_keepdb, django_db_setup  # noqa: F401
-from tests.interpreter import pytest_collection_finish, pytest_runtest_protocol  # noqa: F401
+from tests.interpreter import pytest_collection_finish  # noqa: F401
 
 # The same examples on every run, and no deadline for a busy machine to miss.
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

@@ -5,11 +5,11 @@ one of the files that made it changes, and is copied back after a test that comm
 On PostgreSQL the editions' tables are copied back from a schema of their own.
 """
 
+import fcntl
 import hashlib
-import os
 import shutil
 import sqlite3
-from contextlib import closing
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
@@ -54,8 +54,9 @@ def django_db_keepdb(_snapshot, django_db_modify_db_settings):
 
 
 @pytest.fixture(scope="session")
-def django_db_setup(django_db_setup, django_db_blocker, _snapshot):
-    with django_db_blocker.unblock():
+def django_db_setup(request, django_db_blocker, _snapshot):
+    with _one_worker_makes(_snapshot), django_db_blocker.unblock():
+        request.getfixturevalue("django_db_setup")
         load_shipped()
         if not _snapshot:
             _copy_editions("CREATE SCHEMA IF NOT EXISTS kept; CREATE TABLE kept.{0} AS TABLE {0}")
@@ -80,6 +81,17 @@ def django_db_setup(django_db_setup, django_db_blocker, _snapshot):
         yield
 
 
+@contextmanager
+def _one_worker_makes(snapshot):
+    """The other workers wait, and then copy it."""
+    if not snapshot or snapshot.exists():
+        yield
+        return
+    with snapshot.with_name("lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
 def _copy_editions(statement):
     # In one transaction, at whose end the foreign keys are checked.
     with transaction.atomic(), connection.cursor() as cursor:
@@ -90,8 +102,9 @@ def _copy_editions(statement):
 def _save(snapshot):
     for outdated in set(snapshot.parent.glob("*.sqlite3")) - {snapshot}:
         outdated.unlink(missing_ok=True)
-    # Another worker may be saving it too, so it appears whole or not at all.
-    draft = snapshot.with_suffix(f".{os.getpid()}")
+    # Other workers look for it without the lock, so it appears whole or not at all.
+    draft = snapshot.with_suffix(".draft")
+    draft.unlink(missing_ok=True)
     with connection.cursor() as cursor:
         cursor.execute("VACUUM INTO %s", [str(draft)])
     draft.replace(snapshot)

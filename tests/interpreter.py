@@ -1,10 +1,12 @@
 """Spares the suite two costs of CPython's own, which together are a fifth of its time."""
 
 import gc
+from socketserver import ThreadingMixIn
 
 from _pytest import runner
 
-gc.set_threshold(50_000)
+# Cached editions and templates outlive most tests, so the older generations are seldom searched.
+gc.set_threshold(100_000, 50, 100)
 
 
 def pytest_collection_finish():
@@ -12,15 +14,13 @@ def pytest_collection_finish():
     gc.freeze()
 
 
-def _run_in_a_large_frame(item, nextitem):
-    return runner.pytest_runtest_protocol(item, nextitem)
+def _enlarge_frame(function):
+    """CPython keeps frames in blocks of 16 kB, and gives a block back to the system as soon as it
+    is empty. Templates and queries recurse across a block's edge thousands of times a request. A
+    frame of just over 512 kB gets a block of 1 MB, whose rest holds all the calls below it."""
+    function.__code__ = function.__code__.replace(co_stacksize=66_000)
 
 
-# CPython keeps frames in blocks of 16 kB, and gives a block back to the system as soon as it is
-# empty. Templates and queries recurse across a block's edge thousands of times a request. This
-# frame needs just over 512 kB, so it gets a block of 1 MB, whose rest holds all the calls below.
-_run_in_a_large_frame.__code__ = _run_in_a_large_frame.__code__.replace(co_stacksize=66_000)
-
-
-def pytest_runtest_protocol(item, nextitem):
-    return _run_in_a_large_frame(item, nextitem)
+_enlarge_frame(runner.runtestprotocol)
+# Where the live server's threads start.
+_enlarge_frame(ThreadingMixIn.process_request_thread)

@@ -14,8 +14,9 @@ from calculator.engine import Activity, calculate
 from calculator.engine.uncertainty.quality import assess
 from calculator.models import HistoryEntry, NewLine
 from calculator.text.wording import Wording
+from factors.library.store import latest_publication
 from factors.models import Edition
-from factors.store import factor_set
+from factors.store import factor_set, pinned_factor_set
 from inventories.uncertainty.ratings import quality_key
 
 CASES = Path(__file__).parent / "cases"
@@ -29,6 +30,11 @@ def case_rows(name):
 
 def edition(key):
     return Edition.objects.filter(key=key, published_at__isnull=False).latest("revision")
+
+
+def pinned_factors(key):
+    """As a stored calculation has them. No look-up then asks if the library has changed."""
+    return pinned_factor_set(edition(key), latest_publication())
 
 
 def activity(kind, type_, quantity, unit, **details):

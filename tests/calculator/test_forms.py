@@ -11,10 +11,9 @@ from calculator.files.reader import calculate_file
 from calculator.forms import FORMS
 from calculator.forms.library import LibraryForm
 from calculator.text.wording import Wording
-from factors.library.store import latest_publication
-from factors.store import factor_set, pinned_factor_set
+from factors.store import factor_set
 from sheets.numbers import format_for_input
-from tests.support import CASES, case_rows, edition
+from tests.support import CASES, case_rows, edition, pinned_factors
 
 pytestmark = pytest.mark.django_db
 LIVE = {"HX-Request": "true"}
@@ -242,7 +241,7 @@ def test_opening_a_line_and_saving_it_changes_nothing(key, language):
     "key", ["occc-2013", "occc-2020", "balears-2023", "spain-2025", "spain-2026"]
 )
 def test_whatever_is_offered_gives_a_result_or_a_next_question(key):
-    factors = pinned_factor_set(edition(key), latest_publication())
+    factors = pinned_factors(key)
     for kind in FORMS:
         # The library is the same under every edition.
         if issubclass(FORMS[kind], LibraryForm) and key != "spain-2026":

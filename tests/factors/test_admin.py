@@ -19,22 +19,23 @@ PRICE = {
 }
 
 
-def edit_in_list(client, factor, value, language="en"):
+def open_in_list(client, factor, language="en"):
+    """Returns a function that saves a value."""
     data = {"form-TOTAL_FORMS": 1, "form-INITIAL_FORMS": 1, "form-0-id": factor.pk, "_save": ""}
-    data["form-0-value"] = value
     url = f"{LIST}?edition={factor.edition_id}&q={factor.type}"
-    return client.post(url, data, headers={"accept-language": language})
+    headers = {"accept-language": language}
+    return lambda value: client.post(url, data | {"form-0-value": value}, headers=headers)
 
 
-def edit_on_page(client, factor, value, language="en"):
-    """Sends the form back as it is shown, but for the value."""
+def open_on_page(client, factor, language="en"):
+    """Returns a function that sends the form back as it was shown, but for the value."""
     url, headers = (
         reverse("admin:factors_factor_change", args=[factor.pk]),
         {"accept-language": language},
     )
     form = client.get(url, headers=headers).context["adminform"].form
     data = {field.name: field.value() for field in form if field.value()}
-    return client.post(url, data | {"value": value}, headers=headers)
+    return lambda value: client.post(url, data | {"value": value}, headers=headers)
 
 
 def add(client, draft, **fields):
@@ -45,14 +46,15 @@ def add(client, draft, **fields):
     return response.context["adminform"].errors if response.status_code == 200 else {}
 
 
-@pytest.mark.parametrize("edit", [edit_in_list, edit_on_page])
+@pytest.mark.parametrize("open_form", [open_in_list, open_on_page])
 @pytest.mark.parametrize("language", ["ca", "es", "en"])
-def test_typed_numbers_are_read_as_the_cases_say(at_desk, butane, edit, language):
+def test_typed_numbers_are_read_as_the_cases_say(at_desk, butane, open_form, language):
+    save = open_form(at_desk, butane, language)
     for case in case_rows("typed-numbers.csv"):
         Factor.objects.filter(pk=butane.pk).update(value=7)
         expected = case["in_english" if language == "en" else "in_catalan_or_spanish"]
 
-        response = edit(at_desk, butane, case["typed"], language)
+        response = save(case["typed"])
 
         butane.refresh_from_db()
         if expected == "refused":
@@ -62,9 +64,9 @@ def test_typed_numbers_are_read_as_the_cases_say(at_desk, butane, edit, language
             assert (response.status_code, butane.value) == (302, Decimal(expected)), case
 
 
-@pytest.mark.parametrize("edit", [edit_in_list, edit_on_page])
-def test_a_trailing_zero_is_kept_and_the_reading_is_shown(at_desk, butane, edit):
-    response = edit(at_desk, butane, "2.960")
+@pytest.mark.parametrize("open_form", [open_in_list, open_on_page])
+def test_a_trailing_zero_is_kept_and_the_reading_is_shown(at_desk, butane, open_form):
+    response = open_form(at_desk, butane)("2.960")
 
     butane.refresh_from_db()
     assert str(butane.value) == "2.960"
@@ -77,7 +79,7 @@ def test_each_kind_of_factor_survives_being_saved_as_it_is_shown(at_desk, draft,
     for factor in kinds.values():
         shown = f"{factor.value:f}".replace(".", "," if language == "ca" else ".")
 
-        assert edit_on_page(at_desk, factor, shown, language).status_code == 302, factor
+        assert open_on_page(at_desk, factor, language)(shown).status_code == 302, factor
 
         saved = Factor.objects.get(pk=factor.pk)
         assert (saved.identity, str(saved.value)) == (factor.identity, str(factor.value))
@@ -90,7 +92,7 @@ def test_only_drafts_are_editable_in_the_list(at_desk, published, draft):
 
 def test_the_list_checks_values(at_desk, draft):
     density = draft.factors.filter(measure="density").first()
-    assert "greater than zero" in edit_in_list(at_desk, density, "0").text
+    assert "greater than zero" in open_in_list(at_desk, density)("0").text
 
 
 @pytest.mark.parametrize("words", ["heating oil", "GASOLEO calefaccion", "gasoil calefacció"])
@@ -171,15 +173,17 @@ def test_a_name_can_be_changed_but_not_its_key(at_desk):
     assert (term.key, term.name_en) == ("butane", "Bottled butane")
 
 
-@pytest.mark.parametrize("edit", [edit_in_list, edit_on_page])
+@pytest.mark.parametrize("open_form", [open_in_list, open_on_page])
 @pytest.mark.parametrize(
     ("value", "source"), [("2.960", ("OCCC 2017", 2016)), ("2.97", ("OCCC 2018", 2017))]
 )
-def test_a_carried_value_cites_its_origin_until_changed(at_desk, published, edit, value, source):
+def test_a_carried_value_cites_its_origin_until_changed(
+    at_desk, published, open_form, value, source
+):
     draft = start_next_year(published)
     butane = draft.factors.get(type="butane", measure="CO2", unit="kg/kg")
 
-    edit(at_desk, butane, value)
+    open_form(at_desk, butane)(value)
 
     saved = plain_factor(Factor.objects.get(pk=butane.pk), draft)
     assert (saved.document, saved.published_for) == source
@@ -208,7 +212,7 @@ def test_reviewing_from_the_list_saves_first_and_shows_the_year_that_changed(at_
 
 
 def test_djangos_own_words_are_in_catalan_too(at_desk, butane):
-    page = edit_in_list(at_desk, butane, "molt", "ca").text
+    page = open_in_list(at_desk, butane, "ca")("molt").text
     script = at_desk.get(reverse("admin:jsi18n"), headers={"Accept-Language": "ca"}).text
 
     assert "Corregiu l'error següent." in page

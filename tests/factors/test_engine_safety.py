@@ -11,8 +11,7 @@ from calculator.engine.kinds import KINDS
 from calculator.text.wording import Wording
 from factors.checks.measures import MAX_VALUE, RULES
 from factors.checks.row import row_faults
-from factors.store import factor_set
-from tests.support import activity, edition
+from tests.support import activity, pinned_factors
 
 ODD = {
     "value": [Decimal(0), Decimal("1e-12"), Decimal(1), Decimal(100), MAX_VALUE],
@@ -52,7 +51,7 @@ def tampered(row, chance):
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("key", ["occc-2017", "balears-2023"])
 def test_the_engine_survives_any_valid_factor(db, key, seed):
-    chance, original = random.Random(seed), factor_set(edition(key))
+    chance, original = random.Random(seed), pinned_factors(key)
     rows = [tampered(row, chance) for row in original.factors if chance.random() > 0.1]
     factors, wording, results = replace(original, factors=tuple(rows)), Wording(), 0
 

@@ -18,7 +18,7 @@ from factors.text import wording
 from factors.text.languages import LANGUAGES
 from factors.text.vocabulary import vocabulary
 from sheets.text import fold
-from tests.support import activity, edition, plain, result
+from tests.support import activity, edition, pinned_factors, plain, result
 
 pytestmark = pytest.mark.django_db
 
@@ -56,7 +56,7 @@ def every_line(factors):
 
 @pytest.mark.parametrize("year", [2015, 2019, 2025])
 def test_every_line_that_its_predecessor_calculates_still_calculates(year):
-    old, new = factor_set(edition("spain-2025")), factor_set(edition(KEY))
+    old, new = pinned_factors("spain-2025"), pinned_factors(KEY)
     calculated, refused = 0, []
     for line in every_line(old):
         try:

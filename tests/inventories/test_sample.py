@@ -6,7 +6,7 @@ from python_calamine import CalamineWorkbook
 from accounts.models import Organisation
 from inventories.models import Inventory, Line
 from inventories.plans.progress import plan_for
-from tests.support import activity, pdf_text
+from tests.support import activity, visible_text
 
 MARK = "This organisation is a sample, and does not exist."
 
@@ -30,11 +30,12 @@ def test_it_has_three_whole_years_and_a_plan(signed_in, sample):
     assert [item.planned.accepted_mg > 0 for item in plan.items] == [True] * 4
 
 
+@pytest.mark.usefixtures("pdfs_as_html")
 def test_it_is_marked_wherever_it_shows(signed_in, sample):
     home = f"/inventories/{sample.inventories.first().pk}/"
     for url in ("/inventories/", home, f"{home}compare/", f"/organisations/{sample.pk}/plan/"):
         assert MARK in signed_in.get(url).text, url
-    assert MARK in pdf_text(signed_in.get(f"{home}report.pdf").getvalue())
+    assert MARK in visible_text(signed_in.get(f"{home}report.pdf").text)
     workbook = io.BytesIO(signed_in.get(f"{home}report.xlsx").getvalue())
     assert MARK in str(
         CalamineWorkbook.from_filelike(workbook).get_sheet_by_name("About").to_python()

@@ -161,7 +161,10 @@ def test_older_code_refuses_to_back_up_a_newer_database(transactional_db, tmp_pa
 
 
 SQUASHED_SETTINGS = """
+import gc
+from petjada.cli import OBJECTS_BETWEEN_COLLECTIONS
 from petjada.settings import *
+gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 LANGUAGE_CODE = "en"
 MIGRATION_MODULES = {"accounts": "accounts_squashed", "admin": "admin_squashed"}
 """

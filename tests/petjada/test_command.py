@@ -15,8 +15,11 @@ from petjada.cli import terminal_language
 from tests.commands import run, serve, start
 
 
-def test_the_first_start(tmp_path):
+def test_the_first_start_even_beside_another_command(tmp_path):
+    """Both find a new database. One sets it up while the other waits."""
+    other = start(tmp_path, "password_link", "anna@example.org", "--create")
     with serve(tmp_path) as printed:
+        assert re.fullmatch(r"http://\S+\n", other.communicate(timeout=120)[0])
         link, address = re.findall(r"http://127\.0\.0\.1:\S+", printed)
         browser = build_opener(ProxyHandler({}), HTTPCookieProcessor())
         with browser.open(link) as response:
@@ -45,14 +48,6 @@ def test_the_first_start(tmp_path):
     with closing(sqlite3.connect(tmp_path / "petjada.sqlite3")) as database:
         assert database.execute("PRAGMA journal_mode").fetchone() == ("wal",)
         assert database.execute("SELECT count(*) FROM petjada_cache").fetchone()
-
-
-def test_commands_started_together_find_a_new_database_ready_and_quietly(tmp_path):
-    commands = [
-        start(tmp_path, "password_link", f"{name}@example.org", "--create") for name in "ab"
-    ]
-    for command in commands:
-        assert re.fullmatch(r"http://\S+\n", command.communicate(timeout=120)[0])
 
 
 def test_a_port_in_use_gets_a_remedy(tmp_path):

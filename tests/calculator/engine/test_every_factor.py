@@ -14,7 +14,7 @@ from factors.models import Edition
 from factors.store import factor_set
 from factors.text.vocabulary import vocabulary
 from factors.text.wording import subject
-from tests.support import activity, edition
+from tests.support import activity, edition, pinned_factors
 
 pytestmark = pytest.mark.django_db
 
@@ -125,6 +125,8 @@ def test_every_factor_is_put_to_use(key):
         each for other in SHIPPED if owner in (each := factor_set(edition(other))).layers[1:]
     ]
     users = [owner, *borrowers, *with_one_aircraft(owner)]
+    library = pinned_factors(key).library
+    users = [replace(each, library=library) for each in users]
 
     unused = [row for row in owner.factors if not is_used(row, owner, users)]
 

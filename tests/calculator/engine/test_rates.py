@@ -13,7 +13,7 @@ from calculator.engine.rates import Rate
 from calculator.files.reader import calculate_file
 from calculator.text.wording import Wording
 from factors.store import factor_set
-from tests.support import CASES, activity, edition
+from tests.support import CASES, activity, edition, pinned_factors
 
 pytestmark = pytest.mark.django_db
 YEARS = {"occc-2017": 2016, "balears-2023": 2022, "spain-2026": 2024}
@@ -58,7 +58,7 @@ def outcome(function, *arguments):
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_rate_equals_the_engine(kind):
     random, compared = Random(kind), 0
-    editions = [(factor_set(edition(key)), year) for key, year in YEARS.items()]
+    editions = [(pinned_factors(key), year) for key, year in YEARS.items()]
     for source in sources(kind, random):
         factors, year = random.choice(editions)
         rate = outcome(Rate, source, factors, year)
