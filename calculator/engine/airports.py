@@ -73,6 +73,10 @@ def _searchable() -> list[tuple[str, str, str]]:
     return [(code, fold(row["city"]), fold(row["name"])) for code, row in _airports().items()]
 
 
+def airport(code: str) -> airportsdata.Airport:
+    return _airports()[code]
+
+
 def is_airport(code: str) -> bool:
     return code in _airports()
 
@@ -85,16 +89,14 @@ def search_airports(text: str, limit: int = 6) -> list[str]:
 
     def rank(match: tuple[str, str, str]) -> tuple[int, ...]:
         code, city, name = match
-        airport = _airports()[code]
-        is_spanish_namesake = airport["country"] == "ES" and wanted in map(
-            fold, airport["city"].split()
-        )
+        row = airport(code)
+        is_spanish_namesake = row["country"] == "ES" and wanted in map(fold, row["city"].split())
         return (
             code.lower() != wanted,
             not (city.startswith(wanted) or name.startswith(wanted) or is_spanish_namesake),
             _HUBS.index(code) if code in _HUBS else len(_HUBS),
-            airport["country"] != "ES",
-            not airport["tz"].startswith("Europe"),
+            row["country"] != "ES",
+            not row["tz"].startswith("Europe"),
             "international" not in name,
         )
 
@@ -110,9 +112,7 @@ def spanish_airport_of(city: str) -> str | None:
     """The code of a Spanish city's only airport, or of its main one."""
     wanted = _EXONYMS.get(fold(city), fold(city))
     found = [
-        c
-        for c, town, _name in _searchable()
-        if town == wanted and _airports()[c]["country"] == "ES"
+        c for c, town, _name in _searchable() if town == wanted and airport(c)["country"] == "ES"
     ]
     return found[0] if len(found) == 1 else next((c for c in _HUBS if c in found), None)
 
@@ -128,5 +128,5 @@ def great_circle_km(start: str, end: str) -> Decimal:
 
 
 def _position(code: str) -> tuple[float, float]:
-    airport = _airports()[code]
-    return _CORRECTED_POSITIONS.get(code, (airport["lat"], airport["lon"]))
+    row = airport(code)
+    return _CORRECTED_POSITIONS.get(code, (row["lat"], row["lon"]))
