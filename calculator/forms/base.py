@@ -44,6 +44,7 @@ class ActivityForm(PlacementQuestions):
         wording: Wording,
         editing: CalculatedActivity | None = None,
         prefilled: Mapping[str, Any] | None = None,
+        suggested: Mapping[str, Any] | None = None,
         submitted: bool = False,
     ) -> None:
         self.factors, self.year, self.region, self.wording = factors, year, region, wording
@@ -55,6 +56,9 @@ class ActivityForm(PlacementQuestions):
         self.suggests_own_factor = False
         if answers is None:
             answers = {**(self.answers_for(editing) if editing else {}), **(prefilled or {})}
+        # A suggestion that the user has not seen is never saved.
+        if suggested and not submitted:
+            answers = {**suggested, **{name: answers[name] for name in answers}}
         super().__init__(answers, submitted=submitted)
         if self.is_complete:
             self._calculate()

@@ -147,6 +147,7 @@ def _form(
         wording=Wording(),
         editing=editing,
         prefilled=({"quantity": ""} if editing else {}) | request.GET.dict() if is_new else {},
+        suggested=workspace.suggested_answers(kind) if is_new else None,
         submitted=posted and not only_looking,
     )
 

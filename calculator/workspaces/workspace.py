@@ -48,6 +48,10 @@ class Workspace(Generic[Worked]):
     def url(self, name: str, **arguments: Any) -> str:
         return reverse(f"{self.namespace}:{name}", kwargs={**self.url_arguments, **arguments})
 
+    def suggested_answers(self, kind: str) -> Mapping[str, str]:
+        """What a new line's form fills in as its questions appear."""
+        return {}
+
     def report(self) -> Report:
         return Report.of(self.calculation, self.title)
 

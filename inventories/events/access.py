@@ -11,13 +11,17 @@ from django.shortcuts import get_object_or_404
 from accounts.access import membership_for
 from calculator.workspaces.workspace import Workspace, WorkspaceView
 from inventories.access import View, inventory_gate
-from inventories.events.forms.lines import SECTIONS
+from inventories.events.building import known_figures
+from inventories.events.forms.lines import BUILDING_KINDS, SECTIONS
 from inventories.events.tally import TONNES_FROM
 from inventories.models.event import Event
 from inventories.models.survey import Survey
 
 
 class EventWorkspace(Workspace[Event]):
+    def suggested_answers(self, kind: str) -> dict[str, str]:
+        return known_figures(self.calculation, kind) if kind in BUILDING_KINDS else {}
+
     def render(self, request: HttpRequest, template: str, **context: Any) -> HttpResponse:
         # The line form's running total takes the unit that the results would.
         if "total" in context:

@@ -202,3 +202,6 @@ SECTIONS = (
     FormSection(gettext_lazy("Water"), (EventWaterForm,)),
     FormSection(gettext_lazy("Other"), (EventOtherForm,)),
 )
+BUILDING_KINDS = {
+    form.kind for section in SECTIONS for form in section.forms if issubclass(form, BuildingForm)
+}

@@ -19,13 +19,10 @@ from accounts.models import User
 from calculator.engine import ActivityError
 from calculator.text.wording import Wording
 from calculator.workspaces.workspace import WorkspaceView
-from infrastructure.htmx import htmx
 from infrastructure.pdf import pdf_response
 from inventories.events.access import EventWorkspace, event_gate
-from inventories.events.building import known_figures
 from inventories.events.counting import surveyed_lines
 from inventories.events.forms.event import DETAILS, BoundariesForm, EventDetailsForm, NewEventForm
-from inventories.events.forms.lines import YEARLY
 from inventories.events.report import EventReport
 from inventories.models import Change
 from inventories.models.event import Event
@@ -127,26 +124,9 @@ def line_gate(view: WorkspaceView, write: bool) -> Callable[..., HttpResponse]:
         if line_id and surveyed_lines(workspace.calculation).filter(pk=line_id).exists():
             messages.info(request, _("That line comes from the survey. Drop answers to change it."))
             return redirect(workspace.url("survey"))
-        if kind := arguments.get("kind"):
-            _suggest_building(request, workspace.calculation, kind)
         return view(request, workspace, **arguments)
 
     return event_gate(guarded, write)
-
-
-def _suggest_building(request: HttpRequest, event: Event, kind: str) -> None:
-    """Fills in the building's questions as they appear, and never in a form that is being saved."""
-    is_posted = request.method == "POST"
-    answers: Any = (request.POST if is_posted else request.GET).copy()
-    is_saving = is_posted and not (htmx(request) or "preview" in answers)
-    if answers.get("basis") != YEARLY or is_saving:
-        return
-    for name, figure in known_figures(event, kind).items():
-        answers.setdefault(name, figure)
-    if is_posted:
-        request.POST = answers
-    else:
-        request.GET = answers
 
 
 def _report_context(event: Event) -> dict[str, Any]:
