@@ -14,7 +14,7 @@ from contextlib import suppress
 from typing import Any
 
 from django.contrib.staticfiles import finders
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
 from infrastructure.downloads import attachment
@@ -86,5 +86,8 @@ def asset_paths() -> dict[str, str]:
 to_pdf = _Renderer().render
 
 
-def pdf_response(template: str, context: Mapping[str, Any], name: str) -> HttpResponse:
-    return attachment(to_pdf(render_to_string(template, dict(context))), f"{name}.pdf")
+def pdf_response(
+    template: str, context: Mapping[str, Any], name: str, request: HttpRequest | None = None
+) -> HttpResponse:
+    """With the request, the template has what every page has, such as the site's office."""
+    return attachment(to_pdf(render_to_string(template, dict(context), request)), f"{name}.pdf")

@@ -86,7 +86,7 @@ def explanation_sheets(footprint: PlaceFootprint) -> dict[str, list[list[object]
         for x in s.parameters
     ]
     notes: list[list[object]] = [[_("Sector"), _("Warnings")]]
-    total = (footprint.poor_average, *footprint.likely_slips, footprint.confirmation)
+    total = (footprint.electricity_warning, *footprint.likely_slips, footprint.confirmation)
     notes += [[_("Total"), text] for text in total if text]
     notes += [
         [s.name, text]

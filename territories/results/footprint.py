@@ -14,7 +14,7 @@ from territories.models import Copy, Run
 from territories.places import atlas
 from territories.results import averages, charts
 from territories.results.amounts import ALL, EMITTING, METRICS, PlaceAmount, amount
-from territories.results.slips import Suspect, suspect_figures, suspect_population
+from territories.results.slips import LikelySlip, figure_slips, population_slips
 from territories.statistics.dataset import Given, unpack
 from territories.text.formatting import format_figure
 from territories.text.wording import GAS_NAMES, SECTOR_NAMES, SOURCE_NAMES, needs, say_all
@@ -165,25 +165,25 @@ class PlaceFootprint:
 
     @property
     def likely_slips(self) -> list[str]:
-        return [] if self.confirmation else [each.warning for each in self._suspects]
+        return [] if self.confirmation else [each.warning for each in self._slips]
 
     @property
     def confirmation(self) -> str:
-        if not (self.copy and self.copy.is_confirmed(self.year) and self._suspects):
+        if not (self.copy and self.copy.is_confirmed(self.year) and self._slips):
             return ""
-        names = "; ".join(each.name for each in self._suspects)
+        names = "; ".join(each.name for each in self._slips)
         return _("Unusual figures that the planner has confirmed: %(names)s.") % {"names": names}
 
     @cached_property
-    def _suspects(self) -> list[Suspect]:
-        """A copy's suspect figures, and then any other sector whose result is suspect."""
+    def _slips(self) -> list[LikelySlip]:
+        """A copy's unusual figures, and then any other sector whose result is unusual."""
         if not self.copy:
             return []
         published = unpack(self._stored[self.place].given) if self.run.pk else {}
         people = self.total.amount.population
         found = [
-            *suspect_population(self.copy, self.year, published or self._published_elsewhere()),
-            *suspect_figures(self.copy, self.year, published, people, self.names),
+            *population_slips(self.copy, self.year, published or self._published_elsewhere()),
+            *figure_slips(self.copy, self.year, published, people, self.names),
         ]
         questioned = {each.sector for each in found}
         if self.run.pk:
@@ -196,7 +196,7 @@ class PlaceFootprint:
             if row.key in _PLAUSIBLE.keys() - questioned and (tonnes := row.amount.per_person):
                 least, most = _PLAUSIBLE[row.key]
                 if not least < tonnes < most:
-                    found.append(Suspect(row.key, row.name, text % {"name": row.name}))
+                    found.append(LikelySlip(row.key, row.name, text % {"name": row.name}))
         return found
 
     def _published_elsewhere(self) -> Given:
@@ -206,7 +206,7 @@ class PlaceFootprint:
         return unpack(stored.given) if stored else {}
 
     @cached_property
-    def poor_average(self) -> str:
+    def electricity_warning(self) -> str:
         """A warning, if another year shows that the region's average does not suit the town."""
         found = averages.known_electricity(self.record, self.given[self.place], self.year)
         if not (found and self.is_municipality):

@@ -45,13 +45,13 @@ _LEAST_WASTE_RATE = 50
 _MAX_POPULATION_RATIO = 2
 
 
-class Suspect(NamedTuple):
+class LikelySlip(NamedTuple):
     sector: str
     name: str
     warning: str
 
 
-def suspect_population(copy: Copy, year: int, published: Given) -> Iterator[Suspect]:
+def population_slips(copy: Copy, year: int, published: Given) -> Iterator[LikelySlip]:
     """Compares it with the nearest year's, since nearly every estimate is a multiple of it."""
     own = copy.figures.get("population", {}).get(str(year))
     known = {int(y): float(value) for y, value in published.get("population", {}).items() if value}
@@ -61,12 +61,12 @@ def suspect_population(copy: Copy, year: int, published: Given) -> Iterator[Susp
     if not 1 / _MAX_POPULATION_RATIO < own / known[nearest] < _MAX_POPULATION_RATIO:
         text = _("The population given is %(own)s, and that published for %(year)s is %(known)s.")
         people = {"own": format_statistic(own), "known": format_statistic(known[nearest])}
-        yield Suspect("", str(INPUT_NAMES["population"]), text % {"year": nearest, **people})
+        yield LikelySlip("", str(INPUT_NAMES["population"]), text % {"year": nearest, **people})
 
 
-def suspect_figures(
+def figure_slips(
     copy: Copy, year: int, published: Given, population: float | None, names: Vocabulary
-) -> Iterator[Suspect]:
+) -> Iterator[LikelySlip]:
     """Compares each figure with the published one, or else with what is usual per inhabitant."""
     for key, indicator in INDICATORS.items():
         own = copy.figures.get(key, {}).get(str(year))
@@ -85,7 +85,7 @@ def suspect_figures(
                 "%(name)s: %(value)s is far from what is usual for the population. Check its unit."
             )
         named = {"name": indicator_name(key, names), "value": _as_typed(copy, key, str(year))}
-        yield Suspect(indicator.sector, named["name"], text % named)
+        yield LikelySlip(indicator.sector, named["name"], text % named)
 
 
 def _is_usual(key: str, value: float, population: float | None) -> bool:

@@ -1,11 +1,8 @@
 """The pages of a place. A planner's copy has the same ones."""
 
-from html import unescape
-
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -48,30 +45,22 @@ def sector(request: HttpRequest, footprint: PlaceFootprint, sector: str) -> Http
     return _page(request, footprint, "sector", sector=sectors[sector], sectors=sectors.values())
 
 
-def _publisher(request: HttpRequest, footprint: PlaceFootprint) -> str:
-    """The name of the site's office, if these are results that it published."""
-    if footprint.copy or footprint.run.invented or not footprint.run.published_at:
-        return ""
-    # Only a template that is given the request knows the office, and a PDF's is not.
-    return unescape(render_to_string("territories/parts/publisher.html", request=request).strip())
-
-
 @require_safe
 def pdf(request: HttpRequest, footprint: PlaceFootprint) -> HttpResponse:
-    sectors = sectors_of(footprint)
+    run, sectors = footprint.run, sectors_of(footprint)
     figures = estimate_figures(sectors.values())
     context = {
         "footprint": footprint,
-        "run": footprint.run,
+        "run": run,
         "sectors": sectors,
         "estimate_figures": figures,
         "estimate_notes": dict.fromkeys(each.note for each in figures if each.note),
         "missing": [each for each in sectors.values() if not each.is_known],
         "today": timezone.localdate(),
-        "publisher": _publisher(request, footprint),
+        "is_official": run.published_at and not (run.invented or footprint.copy),
     }
-    name = exports.file_name(footprint.run, footprint.name, footprint.year)
-    return pdf_response("territories/report.html", context, name)
+    name = exports.file_name(run, footprint.name, footprint.year)
+    return pdf_response("territories/report.html", context, name, request)
 
 
 @require_safe
