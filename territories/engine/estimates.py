@@ -99,7 +99,11 @@ def electricity(sheet: TerritoryWorksheet, use: str, where: Mask) -> Array:
     return np.asarray(np.where(most_report, mean, shipped) * people)
 
 
-def home_fuel(sheet: TerritoryWorksheet, where: Mask) -> Array:
-    """TJ of the oil products that homes burn, which are mostly butane."""
+def home_fuel(sheet: TerritoryWorksheet, heating_oil: Array, where: Mask) -> Array:
+    """TJ of the oil products that homes burn, which are mostly butane, less any known heating oil.
+
+    Where heating oil alone is above the average, that says nothing of butane, which stays unknown.
+    """
     per_person = sheet.parameter("home-fuel-per-person", where=where) / 1000
-    return per_person * sheet.step(population, where)
+    rest = per_person * sheet.step(population, where) - np.nan_to_num(heating_oil)
+    return np.where(rest >= 0, rest, np.nan)

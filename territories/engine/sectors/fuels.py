@@ -94,10 +94,9 @@ def consumption(sheet: TerritoryWorksheet) -> dict[str, Array]:
     shares["fuel.gas-oil-b.fishing"] = gas_oil_b.fishing(sheet, total - machinery)
     used = {key: with_own(sheet, share, key, _PROVINCE) for key, share in shares.items()}
     if sheet.inputs.estimating:
-        # The estimate includes heating oil, so it would count a known figure for that twice.
-        homes, no_oil = "fuel.lpg.residential", ~(used["fuel.gas-oil-c.residential"] > 0)
-        estimate = partial(estimates.home_fuel, sheet)
-        used[homes] = sheet.or_estimate(used[homes], "fuels", estimate, no_oil)
+        homes = "fuel.lpg.residential"
+        estimate = partial(estimates.home_fuel, sheet, used["fuel.gas-oil-c.residential"])
+        used[homes] = sheet.or_estimate(used[homes], "fuels", estimate)
         used = known_part(sheet, used)
     return own_alone(sheet, used, totals)
 

@@ -126,3 +126,15 @@ def test_the_coast_need_not_be_given(edition):
         run(edition, "fuels", unsaid, territory=mapped).totals
         == run(edition, "fuels", table).totals
     )
+
+
+@pytest.mark.parametrize(("heating_oil", "lpg"), [(0.5, 1.6), (0, 2.1), (3, None)])
+def test_known_heating_oil_is_part_of_the_average_for_homes(edition, heating_oil, lpg):
+    """A thousand people burn 2.1 TJ of oil products."""
+    found = estimated(
+        edition, "fuels", ALONE | {"fuel.gas-oil-c.residential": {"ash": heating_oil}}
+    )
+
+    assert found.quantity("fuel.gas-oil-c.residential")[0] == heating_oil
+    assert found.quantity("fuel.lpg.residential")[0] == pytest.approx(lpg or 0)
+    assert ("estimate:fuels" in found.warnings()) is (lpg is not None)
