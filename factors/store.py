@@ -1,10 +1,13 @@
 """From the database to the engines: editions as factor sets, and which edition suits whom."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import datetime
 from functools import lru_cache
+from operator import attrgetter
 from typing import Any
+
+from django.db.models import Q
 
 from factors.definitions import factorset
 from factors.library.store import CurrentLibrary, PinnedLibrary, library_factors
@@ -71,9 +74,11 @@ def _build(edition: Edition) -> factorset.FactorSet:
     # Every command waits for this, and model instances would take twice as long.
     rows = list(edition.factors.values(*_COLUMNS, "carried_from"))
     origins = Edition.objects.in_bulk({row["carried_from"] for row in rows} - {None})
-    factors = (
+    factors: Iterable[factorset.PlainFactor] = (
         _from_columns(row, edition, origins.get(row.pop("carried_from"), edition)) for row in rows
     )
+    if edition.published_by_id and edition.revision > 1:
+        factors = _mark_revised(factors, factor_set(_before_officials_revised(edition)))
     return factorset.FactorSet(
         key=edition.key,
         revision=edition.revision,
@@ -87,6 +92,23 @@ def _build(edition: Edition) -> factorset.FactorSet:
         territorial=edition.territorial,
         library=CurrentLibrary(),
     )
+
+
+def _before_officials_revised(edition: Edition) -> Edition:
+    """The last earlier revision that no official published, or else the first."""
+    earlier = Edition.objects.published().filter(key=edition.key, revision__lt=edition.revision)
+    return earlier.filter(Q(published_by=None) | Q(revision=1)).latest("revision")
+
+
+def _mark_revised(
+    factors: Iterable[factorset.PlainFactor], before: factorset.FactorSet
+) -> Iterator[factorset.PlainFactor]:
+    """A changed value must not pass for the printed one, unless it was given a new source."""
+    same_source = attrgetter(*IDENTITY, "document", "table")
+    values = {same_source(row): row.value for row in before.factors}
+    for row in factors:
+        first = values.get(same_source(row), row.value)
+        yield row if first == row.value else replace(row, revised_from=first)
 
 
 def edition_for(region: str, year: int | None = None) -> Edition:

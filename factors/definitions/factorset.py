@@ -38,6 +38,8 @@ class PlainFactor:
     stand_in: bool = False
     from_copy: bool = False
     invented: bool = False
+    # What the edition first gave for this source, if an official has since changed the value.
+    revised_from: Decimal | None = None
     edition: str = ""
     published_for: int = 0
     # Only the library's factors are ever another country's, or have a default category.

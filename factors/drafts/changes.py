@@ -1,6 +1,6 @@
 """What differs between a draft and the revision that it follows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from django.utils.text import capfirst
@@ -97,4 +97,5 @@ def _digits(factor: PlainFactor | None) -> str:
 
 
 def _source(factor: PlainFactor) -> str:
-    return f"{wording.citation(factor)} ({factor.published_for})"
+    # Only a published value is marked as revised, so the mark is no difference from a draft.
+    return f"{wording.citation(replace(factor, revised_from=None))} ({factor.published_for})"

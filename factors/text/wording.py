@@ -74,7 +74,11 @@ def table_name(table: str) -> str:
 
 def citation(factor: PlainFactor) -> str:
     """The document and table, such as "OCCC 2017, §2.2.1"."""
-    return ", ".join(part for part in (factor.document, table_name(factor.table)) if part)
+    source = ", ".join(part for part in (factor.document, table_name(factor.table)) if part)
+    if factor.revised_from is None:
+        return source
+    text = _("%(source)s (value revised, was %(value)s)")
+    return text % {"source": source, "value": number(factor.revised_from)}
 
 
 def standard_name(standard: str) -> str:

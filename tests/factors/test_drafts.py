@@ -104,6 +104,25 @@ def test_only_a_new_value_is_asked_for_its_table(draft, butane, publish):
     assert [slip.factor.type for slip in asked()] == ["butane"]
 
 
+def test_a_revised_value_does_not_pass_for_the_printed_one(publish):
+    def revise(**changes):
+        draft = start_revision(edition("occc-2017"))
+        draft.factors.filter(type="butane", measure="CO2", unit="kg/kg").update(**changes)
+        remarks = [remark for change in review_draft(draft).changes for remark in change.remarks]
+        publish(draft)
+        return " ".join(working(result("fuel", "butane", 10, "kg"))), remarks
+
+    marked = "OCCC 2017, §2.2.1 (value revised, was 2.96)"
+    for value in ("3.1", "3.2"):
+        shown, remarks = revise(value=Decimal(value))
+        assert (marked in shown, remarks) == (True, [])
+    assert "revised" not in " ".join(working(result("fuel", "propane", 10, "kg")))
+    assert "revised" not in revise(value=Decimal("2.96"))[0]
+    shown, _remarks = revise(value=Decimal("3.1"), document="Erratum of 2018")
+    assert "Erratum of 2018, §2.2.1" in shown
+    assert "revised" not in shown
+
+
 def test_a_factors_page_says_when_and_why_its_value_changed(client, draft, butane, publish):
     draft.factors.filter(pk=butane.pk).update(value=Decimal("3.1"))
     later = publish(start_revision(publish(draft, "A misprint.")), "Something else.")
