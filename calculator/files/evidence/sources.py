@@ -14,10 +14,12 @@ from sheets.tables import Table
 Source = tuple[str, str]
 GRID, GAS, WATER = ("electricity", "grid"), ("fuel", "natural-gas"), ("water", "")
 DIESEL, HEATING_OIL = ("road", "diesel"), ("fuel", "heating-oil")
+MACHINE_FUEL = ("machinery", "diesel-b")
 
 _IN_A_VEHICLE = {
     HEATING_OIL: DIESEL,
     ("fuel", "diesel-a"): DIESEL,
+    ("fuel", "diesel-b"): MACHINE_FUEL,
     ("fuel", "lpg"): ("road", "lpg"),
     GAS: ("road", "cng"),
     GRID: ("road", "electric"),
@@ -32,6 +34,7 @@ _BY_UNIT = {
 _RENEWABLE = re.compile(r"\b(?:hvo|xtl|renovabl|renewabl|(?:diesel)?nexa)")
 _GAS_OIL = re.compile(rf"\b(?:{GAS_OIL}|diesel)")
 _FOR_HEATING = re.compile(rf"\b(?:calefac|caldera|calderes|heating|boiler|{GAS_OIL} c\b)")
+_FOR_MACHINES = re.compile(r"\b(?:maquin|machine|tractor|excavador|carretill)")
 _FOR_VEHICLES = re.compile(
     r"\b(?:vehic|flota|fleet|automoci|repostaj|repostat|gasolinera|benzinera|estacion? de serv"
     r"|conductor|driver|odomet|furgon|camio|turism|coche|cotxe|vans?\b|trucks?\b|cars?\b"
@@ -75,6 +78,8 @@ class SourceClues:
             around = words(" ".join([*self.titles, *self.table.headers[:20]]))
             shown = [(DIESEL, _FOR_VEHICLES), (HEATING_OIL, _FOR_HEATING)]
             return [each for each, sign in shown if sign.search(around)] or [DIESEL, HEATING_OIL]
+        if source == ("fuel", "diesel-b") and not for_heating and _FOR_MACHINES.search(said):
+            return [MACHINE_FUEL]
         if self._has_plates and not for_heating:
             source = _IN_A_VEHICLE.get(source, source)
         if source == GAS and unit in ("l", "kg") and "natural" not in said:

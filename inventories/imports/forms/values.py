@@ -14,6 +14,7 @@ from calculator.files.hints import words
 from calculator.files.matching import ROLES, SOURCE, Answer, Matching
 from calculator.files.profile import FileProfile
 from calculator.files.questions import ValueQuestion, options
+from calculator.forms.carriers import MACHINES
 from calculator.text import labels
 from calculator.text.wording import Wording
 from inventories.imports.forms.trials import AnswerTrials
@@ -44,15 +45,16 @@ class ValuesForm(forms.Form):
             value = matching.fixed.get(role)
             field.initial = Decimal(value) if value and isinstance(field, NumberField) else value
             self.fields[role] = field
-        self.asks_vehicle = "vehicle" not in matching.roles and any(
-            map(self._lacks_vehicle, self.questions)
-        )
+        self.asks_vehicle = self._lacks_vehicle("road")
         if self.asks_vehicle:
             self.fields["vehicle"].label = _("Which kind of vehicle used the road fuel?")
             self.fields["vehicle"].help_text = _(
                 "The factors depend on it. For a mixed fleet, choose the commonest, or give the "
                 "file a column with each row’s kind of vehicle."
             )
+        self.asks_machine = self._lacks_vehicle("machinery")
+        if self.asks_machine:
+            self.fields["machine"] = self._machine_field()
 
     @property
     def rows(self) -> list[dict[str, Any]]:
@@ -91,13 +93,11 @@ class ValuesForm(forms.Form):
             if units and name in self.cleaned_data and self.cleaned_data[name] not in units:
                 names = ", ".join(self.wording.name("unit", unit) for unit in units)
                 self.add_error(name, _("Choose one of these units: %(units)s.") % {"units": names})
-        if (
-            self.asks_vehicle
-            and not self.cleaned_data.get("vehicle")
-            and self.cleaned_data.get("factor") is None
-        ):
-            self.add_error("vehicle", _("This is needed."))
-        if counted > 1 and self.cleaned_data.get("factor") is not None:
+        has_factor = self.cleaned_data.get("factor") is not None
+        for name, is_asked in (("vehicle", self.asks_vehicle), ("machine", self.asks_machine)):
+            if is_asked and not has_factor and not self.cleaned_data.get(name):
+                self.add_error(name, _("This is needed."))
+        if counted > 1 and has_factor:
             message = _(
                 "One factor cannot serve several activities. Leave the others out, and import "
                 "them apart."
@@ -174,7 +174,11 @@ class ValuesForm(forms.Form):
             return {question.role: "" if what == NO_VALUE else what}
         kind, _colon, type_ = what.partition(":")
         unit = self.cleaned_data[f"unit_{question.key}"]
-        return self._source(question, kind, type_, unit)
+        answer = self._source(question, kind, type_, unit)
+        # It goes in the answer, since the fixed vehicle is the one for the road fuel.
+        if kind == "machinery" and (machine := self.cleaned_data.get("machine")):
+            answer["vehicle"] = machine
+        return answer
 
     def _source(self, question: ValueQuestion, kind: str, type_: str, unit: str) -> dict[str, str]:
         # "Diesel furgoneta" says which vehicle, and the preview shows it.
@@ -183,13 +187,30 @@ class ValuesForm(forms.Form):
         details = {"unit": unit, "vehicle": vehicle}
         return {"activity": kind, "type": type_} | {k: v for k, v in details.items() if v}
 
-    def _lacks_vehicle(self, question: ValueQuestion) -> bool:
-        """With the answer that the page shows, whether it was suggested or sent."""
-        kind, _colon, type_ = str(self[f"what_{question.key}"].value()).partition(":")
-        if question.role != SOURCE or kind != "road":
-            return False
-        unit = self[f"unit_{question.key}"].value() or ""
-        return self.trials.needs_vehicle(self._source(question, kind, type_, unit))
+    def _lacks_vehicle(self, kind: str) -> bool:
+        """Whether a source of this kind needs a vehicle that the file does not give."""
+        return "vehicle" not in self.matching.roles and any(
+            self.trials.needs_vehicle(answer) for answer in self._shown_sources(kind)
+        )
+
+    def _shown_sources(self, kind: str) -> Iterator[dict[str, str]]:
+        """The answers of this kind that the page shows, whether they were suggested or sent."""
+        for question in (each for each in self.questions if each.role == SOURCE):
+            shown, _colon, type_ = str(self[f"what_{question.key}"].value()).partition(":")
+            if shown == kind:
+                unit = self[f"unit_{question.key}"].value() or ""
+                yield self._source(question, kind, type_, unit)
+
+    def _machine_field(self) -> forms.ChoiceField:
+        answers = filter(None, self.matching.answers.values())
+        chosen = (each.get("vehicle") for each in answers if each.get("activity") == "machinery")
+        return forms.ChoiceField(
+            label=_("Which kind of machine used the machinery’s fuel?"),
+            help_text=_("The factors depend on it. If there are several, choose the commonest."),
+            choices=[("", "–"), *self.wording.names.choices("vehicle", MACHINES)],
+            initial=next(chosen, ""),
+            required=False,
+        )
 
     def _fixed_fields(self, *, lacks_year: bool) -> Iterator[tuple[str, forms.Field]]:
         def menu(choices: Any) -> forms.Field:
