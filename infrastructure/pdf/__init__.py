@@ -9,6 +9,7 @@ import pickle
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
@@ -29,6 +30,9 @@ ASSETS = (
 # Each waiting PDF ties up one of the web process's threads.
 MAX_WAITING = 10
 MAX_SECONDS = 120
+# The renderer grows by over a megabyte with each long report, and keeps its fonts in temporary
+# files, which systems delete once they are old. So it is replaced when it reaches either limit.
+PDFS_PER_PROCESS, SECONDS_PER_PROCESS = 100, 3600
 
 
 class PdfQueueFullError(Exception):
@@ -41,6 +45,7 @@ class _Renderer:
     def __init__(self) -> None:
         self.places, self.turn = threading.Semaphore(MAX_WAITING), threading.Lock()
         self.process: subprocess.Popen[bytes] | None = None
+        self.started_at, self.pdf_count = 0.0, 0
 
     def render(self, html: str) -> bytes:
         if not self.places.acquire(blocking=False):
@@ -51,7 +56,12 @@ class _Renderer:
         finally:
             self.places.release()
 
-    def _ask(self, html: str) -> bytes:
+    def _running_process(self) -> "subprocess.Popen[bytes]":
+        is_old = time.time() - self.started_at > SECONDS_PER_PROCESS
+        if self.process and (is_old or self.pdf_count >= PDFS_PER_PROCESS):
+            # This closes its input, and waits for it to end.
+            with suppress(OSError), self.process:
+                self.process = None
         if self.process is None or self.process.poll() is not None:
             assets = json.dumps(asset_paths())
             command = [sys.executable, "-P", "-m", "infrastructure.pdf.renderer", assets]
@@ -59,7 +69,12 @@ class _Renderer:
             self.process = subprocess.Popen(
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
             )
-        process = self.process
+            self.started_at, self.pdf_count = time.time(), 0
+        return self.process
+
+    def _ask(self, html: str) -> bytes:
+        process = self._running_process()
+        self.pdf_count += 1
         assert process.stdin
         assert process.stdout
         deadline = threading.Timer(MAX_SECONDS, process.kill)

@@ -58,6 +58,15 @@ def test_too_many_waiting_pdfs_are_asked_to_come_back(client, monkeypatch):
     assert client.get("/example/report.pdf").status_code == 503
 
 
+@pytest.mark.parametrize("limit", ["PDFS_PER_PROCESS", "SECONDS_PER_PROCESS"])
+def test_a_pdf_process_is_replaced_at_its_limit(monkeypatch, limit):
+    pdf.to_pdf("<p>one")
+    first = pdf.to_pdf.__self__.process
+    monkeypatch.setattr(pdf, limit, 0)
+    assert pdf_text(pdf.to_pdf("<p>two")) == "two 1 / 1"
+    assert first.returncode == 0
+
+
 def test_a_pdf_process_that_died_is_replaced():
     pdf.to_pdf("<p>one")
     with pdf.to_pdf.__self__.process as process:
