@@ -153,7 +153,7 @@ def test_every_page(
             assert_accessible(phone)
         except AssertionError as error:
             faults.append(str(error).splitlines()[0])
-    console_errors[:] = [error for error in console_errors if "404" not in error]
+    console_errors[:] = [error for error in console_errors if "status of 404" not in error]
     assert not faults, "\n".join(faults)
     assert seen >= 20
 

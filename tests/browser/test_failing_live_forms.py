@@ -1,5 +1,7 @@
 """Whatever fails, the user is told, keeps what was typed, and can save it afterwards."""
 
+import re
+
 import pytest
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
@@ -56,7 +58,7 @@ def test_an_ended_session(page, inventory, user, password, console_errors, cooki
     page.locator("[name=quantity]").fill("3000")
     expect(notice).to_be_hidden()
     assert_saved_once(page, inventory, 3000)
-    console_errors[:] = [error for error in console_errors if "403" not in error]
+    console_errors[:] = [error for error in console_errors if not re.search(r"\b403\b", error)]
 
 
 def test_a_failing_server(page, inventory, console_errors):

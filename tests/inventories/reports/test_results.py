@@ -11,7 +11,7 @@ from inventories.models import Inventory, Line
 from inventories.reports import figures
 from inventories.reports.gaps import missing_months
 from inventories.reports.report import InventoryReport
-from tests.support import activity, add_in_bulk, plain
+from tests.support import activity, add_in_bulk, plain, visible_text
 
 pytestmark = pytest.mark.django_db
 
@@ -172,7 +172,8 @@ def test_warnings_lead_to_their_lines(signed_in, url, inventory, line):
     assert "result=warned" not in signed_in.get(url("results")).text
     inventory.add(activity("other", "Paper", 600, "reams", factor=2, scope=3))
     assert "?result=warned" in signed_in.get(url("results")).text
-    listed = signed_in.get(url("lines") + "?result=warned").text
+    # The markup has random keys, which may hold any digits.
+    listed = visible_text(signed_in.get(url("lines") + "?result=warned").text)
     assert ("reams" in listed, "949" in listed) == (True, False)
 
 
