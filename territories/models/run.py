@@ -20,6 +20,10 @@ class RunQuerySet(GuardedQuerySet["Run"]):
         """Published runs, real statistics before invented ones, and the latest first."""
         return self.exclude(published_at=None).order_by("invented", "-published_at")
 
+    def published_real(self) -> "RunQuerySet":
+        """Published runs of real statistics, the latest first."""
+        return self.published().filter(invented=False)
+
     def light(self) -> "RunQuerySet":
         return self.select_related("edition").defer("statistics")
 

@@ -201,7 +201,7 @@ class PlaceFootprint:
 
     def _published_elsewhere(self) -> Given:
         """The town's statistics in the latest real results, for a copy that has no run."""
-        run = Run.objects.light().published().filter(invented=False).first()
+        run = Run.objects.light().published_real().first()
         stored = run.places.filter(place=self.place).defer("record").first() if run else None
         return unpack(stored.given) if stored else {}
 

@@ -26,7 +26,7 @@ def share_bar(value: float | None, longest: float) -> dict[str, str]:
 
 @register.simple_tag
 def has_real_results() -> bool:
-    return Run.objects.published().filter(invented=False).exists()
+    return Run.objects.published_real().exists()
 
 
 @register.filter

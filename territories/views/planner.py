@@ -56,8 +56,8 @@ def _ask(
         context = {"form": form, "name": atlas().name(copy.place), "year": year, "run": copy.run}
         context |= {"footprint": shown, "groups": form.groups(request.GET.get("sector", ""))}
         if shown is None:
-            real = Run.objects.light().published().filter(invented=False)
-            context |= {"place": copy.place, "published": real.first()}
+            published = Run.objects.light().published_real().first()
+            context |= {"place": copy.place, "published": published}
         return render(request, "territories/own_figures.html", context)
     calculate_copy(form.changed_copy())
     footprint = PlaceFootprint(copy.base, copy.place, int(form.year), copy)
