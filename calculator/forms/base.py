@@ -56,8 +56,7 @@ class ActivityForm(PlacementQuestions):
         self.suggests_own_factor = False
         if answers is None:
             answers = {**(self.answers_for(editing) if editing else {}), **(prefilled or {})}
-        # A suggestion that the user has not seen is never saved.
-        if suggested and not submitted:
+        if suggested:
             answers = {**suggested, **{name: answers[name] for name in answers}}
         super().__init__(answers, submitted=submitted)
         if self.is_complete:

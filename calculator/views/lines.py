@@ -139,6 +139,7 @@ def _form(
     if not posted and not workspace.can_write:
         raise PermissionDenied(_("This inventory is closed. Reopen it to make a new version."))
     only_looking = htmx(request) or {"preview", "pick"} & request.POST.keys()
+    submitted = posted and not only_looking
     return forms[kind](
         request.POST if posted else None,
         factors=calculation.factors,
@@ -147,8 +148,9 @@ def _form(
         wording=Wording(),
         editing=editing,
         prefilled=({"quantity": ""} if editing else {}) | request.GET.dict() if is_new else {},
-        suggested=workspace.suggested_answers(kind) if is_new else None,
-        submitted=posted and not only_looking,
+        # A suggestion that the user has not seen is never saved.
+        suggested=workspace.suggested_answers(kind) if is_new and not submitted else None,
+        submitted=submitted,
     )
 
 
