@@ -20,8 +20,8 @@ def _escaped(value: object) -> str:
     return text if isinstance(text, SafeString) else escape(text)
 
 
-def _label(option: WidgetContext) -> str:
-    return _escaped(localize(option["label"]))
+def _label(value: object) -> str:
+    return _escaped(localize(value))
 
 
 def _attributes(attributes: Mapping[str, object]) -> str:
@@ -47,10 +47,10 @@ def _select(widget: WidgetContext) -> str:
 def _menu_group(name: object, options: list[WidgetContext]) -> str:
     html = "".join(
         f'\n<option value="{_escaped(option["value"])}"{_attributes(option["attrs"])}>'
-        f"{_label(option)}</option>"
+        f"{_label(option['label'])}</option>"
         for option in options
     )
-    return f'\n<optgroup label="{_escaped(localize(name))}">{html}\n</optgroup>' if name else html
+    return f'\n<optgroup label="{_label(name)}">{html}\n</optgroup>' if name else html
 
 
 def _radios(widget: WidgetContext) -> str:
@@ -62,10 +62,10 @@ def _radios(widget: WidgetContext) -> str:
 def _radio_group(name: object, options: list[WidgetContext]) -> str:
     html = "".join(
         f"<div><label{_attributes({'for': option['attrs'].get('id') or False})}>"
-        f"{_input(option)} {_label(option)}</label></div>"
+        f"{_input(option)} {_label(option['label'])}</label></div>"
         for option in options
     )
-    return f"<div><label>{_escaped(localize(name))}</label>{html}</div>" if name else html
+    return f"<div><label>{_label(name)}</label>{html}</div>" if name else html
 
 
 _INPUTS = ("text", "hidden", "number", "date", "search", "checkbox")

@@ -58,10 +58,10 @@ class _Renderer:
 
     def _running_process(self) -> "subprocess.Popen[bytes]":
         is_old = time.time() - self.started_at > SECONDS_PER_PROCESS
-        if self.process and (is_old or self.pdf_count >= PDFS_PER_PROCESS):
+        is_at_limit = is_old or self.pdf_count >= PDFS_PER_PROCESS
+        if is_at_limit and self.process and self.process.poll() is None:
             # This closes its input, and waits for it to end.
-            with suppress(OSError), self.process:
-                self.process = None
+            self.process.communicate()
         if self.process is None or self.process.poll() is not None:
             assets = json.dumps(asset_paths())
             command = [sys.executable, "-P", "-m", "infrastructure.pdf.renderer", assets]
