@@ -20,11 +20,10 @@ SOME_LINES = "would now come out differently or can no longer be calculated"
 
 
 @pytest.fixture
-def release(monkeypatch, inventory, line):
+def release(monkeypatch, inventory, line, pdfs_as_html):
     """Installs a release with another method for fuels, over sums that are already kept."""
     inventory.add(activity("water", "", 1000, "m3"))
     figures_of(inventory)
-    monkeypatch.setattr("inventories.reports.pdf.to_pdf", str.encode)
 
     def install(finish):
         monkeypatch.setitem(KINDS, "fuel", replace(KINDS["fuel"], finish=finish))
